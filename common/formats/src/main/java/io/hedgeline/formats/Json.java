@@ -1,0 +1,224 @@
+package io.hedgeline.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.model.document.Draft;
+import io.hedgeline.model.document.Fault;
+import io.hedgeline.model.document.Faults;
+import io.hedgeline.model.document.Field;
+import io.hedgeline.model.document.Node;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+
+/** Reads JSON into nodes, and writes drafts as JSON. */
+public final class Json {
+  /** The format version of every document, event and stored record that this release writes. */
+  public static final int VERSION = 1;
+
+  static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxNestingDepth(TreeBuilder.MAX_DEPTH).build())
+          .build();
+
+  private Json() {}
+
+  /** A record that starts with its format version. */
+  public static Draft versioned() {
+    return new Draft().with("version", VERSION);
+  }
+
+  /** Checks a record's {@code version}, which defaults to the first. */
+  public static void checkVersion(Field record) {
+    Field version = record.get("version");
+    if (version.present() && !version.is(Integer.toString(VERSION))) {
+      version.fault(
+          "this release reads format version " + VERSION,
+          "upgrade Hedgeline, or write version: " + VERSION);
+    }
+  }
+
+  /** Parses an event or request, which must be one JSON object. */
+  public static Field event(byte[] bytes, Faults faults) {
+    Node node = parse(bytes, "", false);
+    if (!(node instanceof Node.Mapping)) {
+      throw new BadInputException("", null, "must be a JSON object", "send one object, in braces");
+    }
+    return Field.event(node, faults);
+  }
+
+  static Node parse(byte[] bytes, String source, boolean numbered) {
+    try (JsonParser parser = FACTORY.createParser(bytes)) {
+      Node node =
+          parser.nextToken() == null
+              ? new Node.Empty(0)
+              : value(parser, new TreeBuilder(), numbered);
+      if (parser.nextToken() != null) {
+        throw new BadInputException(
+            new Fault(
+                source,
+                line(parser, numbered),
+                "",
+                null,
+                "more text follows the JSON value",
+                "put each record on a line of its own"));
+      }
+      return node;
+    } catch (JsonProcessingException e) {
+      var at = e.getLocation();
+      String cause =
+          e.getOriginalMessage()
+              .replaceAll(
+                  "(?s) \\((start marker|for \\w+ starting) at .*|: enable `.*|, from `[^`]*`", "");
+      String rule =
+          "not valid JSON" + (at == null ? "" : " at column " + at.getColumnNr()) + ": " + cause;
+      throw new BadInputException(
+          new Fault(
+              source,
+              numbered && at != null ? at.getLineNr() : 0,
+              "",
+              null,
+              rule,
+              "check the quotes, commas and brackets there"));
+    } catch (IOException e) {
+      throw new BadInputException(
+          new Fault(source, 0, "", null, "not UTF-8 text", "save it as UTF-8"));
+    }
+  }
+
+  private static int line(JsonParser parser, boolean numbered) {
+    return numbered ? parser.currentTokenLocation().getLineNr() : 0;
+  }
+
+  private static Node value(JsonParser parser, TreeBuilder tree, boolean numbered)
+      throws IOException {
+    int line = line(parser, numbered);
+    int mark = tree.mark();
+    JsonToken token = parser.currentToken();
+    if (token == JsonToken.START_OBJECT) {
+      for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+        parser.nextToken();
+        tree.push(key, value(parser, tree, numbered));
+      }
+      return tree.mapping(mark, line);
+    }
+    if (token == JsonToken.START_ARRAY) {
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        tree.push("", value(parser, tree, numbered));
+      }
+      return tree.sequence(mark, line);
+    }
+    return token == JsonToken.VALUE_NULL
+        ? new Node.Empty(line)
+        : tree.scalar(parser.getText(), token == JsonToken.VALUE_STRING, line);
+  }
+
+  /** The record as one line of UTF-8, with no line end. */
+  public static byte[] bytes(Draft record) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream(2048);
+    write(record, out);
+    return out.toByteArray();
+  }
+
+  public static String text(Draft record) {
+    return new String(bytes(record), UTF_8);
+  }
+
+  /** Writes the record and leaves the stream open. */
+  public static void write(Draft record, OutputStream out) {
+    try (JsonGenerator json =
+        FACTORY.createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+      writeValue(json, record);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void writeValue(JsonGenerator json, Object value) throws IOException {
+    if (value instanceof Double number) {
+      writeNumber(json, number);
+    } else if (value instanceof String text) {
+      json.writeString(text);
+    } else if (value instanceof Draft record) {
+      json.writeStartObject();
+      for (int i = 0; i < record.size(); i++) {
+        json.writeFieldName(record.key(i));
+        writeValue(json, record.value(i));
+      }
+      json.writeEndObject();
+    } else if (value instanceof Integer || value instanceof Long) {
+      json.writeNumber(((Number) value).longValue());
+    } else if (value instanceof Boolean flag) {
+      json.writeBoolean(flag);
+    } else if (value instanceof Node node) {
+      writeNode(json, node);
+    } else if (value instanceof Iterable<?> items) {
+      json.writeStartArray();
+      for (Object item : items) {
+        writeValue(json, item);
+      }
+      json.writeEndArray();
+    } else {
+      throw new IllegalArgumentException("no JSON form for " + value.getClass());
+    }
+  }
+
+  private static void writeNumber(JsonGenerator json, double number) throws IOException {
+    if (!Double.isFinite(number)) {
+      throw new IllegalArgumentException("no JSON form for " + number);
+    }
+    if (number == Math.rint(number) && Math.abs(number) <= Field.LARGEST) {
+      json.writeNumber((long) number);
+    } else {
+      json.writeNumber(number);
+    }
+  }
+
+  /** The node must have come from JSON: its unquoted scalars are written as they were read. */
+  private static void writeNode(JsonGenerator json, Node node) throws IOException {
+    if (node instanceof Node.Mapping mapping) {
+      json.writeStartObject();
+      for (int i = 0; i < mapping.keys().length; i++) {
+        json.writeFieldName(mapping.keys()[i]);
+        writeNode(json, mapping.values()[i]);
+      }
+      json.writeEndObject();
+    } else if (node instanceof Node.Sequence sequence) {
+      writeValue(json, Arrays.asList(sequence.items()));
+    } else if (node instanceof Node.Scalar scalar) {
+      if (scalar.quoted()) {
+        json.writeString(scalar.text());
+      } else {
+        json.writeRawValue(scalar.text());
+      }
+    } else {
+      json.writeNull();
+    }
+  }
+
+  /** A computed figure to 12 significant digits, which drops the noise of binary arithmetic. */
+  public static double figure(double value) {
+    double size = Math.abs(value);
+    if (!(size > 1e-9 && size < 1e11)) {
+      return value;
+    }
+    double scale = 10;
+    while (size * scale < 1e11) {
+      scale *= 10;
+    }
+    return Math.rint(value * scale) / scale;
+  }
+}

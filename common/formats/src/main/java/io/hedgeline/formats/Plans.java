@@ -1,0 +1,165 @@
+package io.hedgeline.formats;
+
+import io.hedgeline.model.Ids;
+import io.hedgeline.model.Plan;
+import io.hedgeline.model.PlanRequest;
+import io.hedgeline.model.PlanResult;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Progress;
+import io.hedgeline.model.Words;
+import io.hedgeline.model.document.DistinctIds;
+import io.hedgeline.model.document.Draft;
+import io.hedgeline.model.document.Faults;
+import io.hedgeline.model.document.Field;
+import io.hedgeline.model.document.Node;
+import io.hedgeline.model.document.Tables;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes and reads plans, as files, HTTP bodies and stored records. */
+public final class Plans {
+  /** What {@code recourse} needs of a plan file. */
+  public record Commit(@Nullable String planId, @Nullable String problem, List<String> resources) {}
+
+  private Plans() {}
+
+  public static Draft write(Plan plan) {
+    PlanRequest request = plan.request();
+    Draft record =
+        Json.versioned()
+            .with("planId", plan.planId())
+            .with("problem", plan.problem())
+            .with("problemHash", plan.problemHash())
+            .with("state", Words.of(plan.state()))
+            .with("reason", plan.reason())
+            .with("algorithm", request.algorithm())
+            .with("seed", request.seed());
+    PlanResult result = plan.result();
+    if (result != null) {
+      PlanResult.Expected expected = result.expected();
+      record
+          .with("commit", result.commit())
+          .with(
+              "cost",
+              new Draft()
+                  .with("firstStage", Json.figure(result.firstStage()))
+                  .with("expectedRecourse", Json.figure(expected.recourse()))
+                  .with("expectedOpening", Json.figure(expected.opening()))
+                  .with("expectedService", Json.figure(expected.service()))
+                  .with("expectedPenalty", Json.figure(expected.penalty()))
+                  .with("expectedRefund", Json.figure(expected.refund())))
+          .with("objective", Json.figure(result.objective()))
+          .with("lowerBound", Json.figure(result.lowerBound()))
+          .with(
+              "gap",
+              Json.figure(
+                  Progress.gap(Json.figure(result.objective()), Json.figure(result.lowerBound()))))
+          .with("stop", Words.of(result.stop()))
+          .with("seconds", Math.rint(result.seconds() * 1000) / 1000)
+          .with("violationRate", Json.figure(result.violationRate()))
+          .with("scenarios", result.scenarios())
+          .with("unprovenScenarios", result.unproven() == 0 ? null : result.unproven());
+    }
+    return record
+        .with("request", request.write())
+        .with("attempts", plan.attempts() == 0 ? null : plan.attempts());
+  }
+
+  public static Draft write(Progress progress) {
+    return Json.versioned()
+        .with("seconds", progress.seconds())
+        .with("nodes", progress.nodes())
+        .with("lowerBound", Json.figure(progress.lowerBound()))
+        .with("objective", Json.figure(progress.objective()))
+        .with("gap", Json.figure(progress.gap()));
+  }
+
+  public static Progress readProgress(byte[] bytes) {
+    Field record = Json.event(bytes, new Faults());
+    Progress progress =
+        new Progress(
+            figure(record, "seconds"),
+            record.get("nodes").whole(0, Long.MAX_VALUE, 0),
+            figure(record, "lowerBound"),
+            figure(record, "objective"));
+    record.faults().throwIfAny();
+    return progress;
+  }
+
+  /** Reads what {@link #write(Plan)} wrote. Keys that a later release adds are passed over. */
+  public static Plan read(byte[] bytes) {
+    Field record = Json.event(bytes, new Faults());
+    Json.checkVersion(record);
+    Field request = record.get("request");
+    Plan plan =
+        new Plan(
+            record.get("planId").text(),
+            record.get("problem").text(),
+            record.get("problemHash").optionalText(),
+            record.get("state").choice(Plan.State.class, Plan.State.FAILED),
+            PlanRequest.defaults().overriddenBy(request, List.of(request.get("algorithm").text())),
+            record.get("commit").present() ? result(record) : null,
+            record.get("reason").optionalText(),
+            count(record, "attempts"));
+    record.faults().throwIfAny();
+    return plan;
+  }
+
+  /**
+   * Reads a plan file, in which only {@code commit} is required, and checks it against a problem.
+   */
+  public static Commit readCommit(Path file, Problem problem) {
+    Node node =
+        Documents.parse(TextFiles.readAll(file), file.toString(), TextFiles.DEFAULT_FALLBACK);
+    Field plan = Field.document(node, file.toString(), new Faults(), Tables.NONE);
+    Json.checkVersion(plan);
+    Ids known = problem.structure().resourceIds();
+    DistinctIds resources = new DistinctIds();
+    Field commit = plan.get("commit");
+    commit.required();
+    commit.eachItem(
+        id -> {
+          if (resources.add(id) && known.indexOf(id.text()) < 0) {
+            id.unknown("resource", known);
+          }
+        });
+    Commit read =
+        new Commit(
+            plan.get("planId").optionalText(),
+            plan.get("problem").optionalText(),
+            resources.ids().all());
+    plan.faults().throwIfAny();
+    return read;
+  }
+
+  private static PlanResult result(Field record) {
+    List<String> commit = new ArrayList<>();
+    record.get("commit").eachItem(id -> commit.add(id.text()));
+    Field cost = record.get("cost");
+    return new PlanResult(
+        commit,
+        figure(cost, "firstStage"),
+        new PlanResult.Expected(
+            figure(cost, "expectedOpening"),
+            figure(cost, "expectedService"),
+            figure(cost, "expectedPenalty"),
+            figure(cost, "expectedRefund")),
+        figure(record, "objective"),
+        figure(record, "lowerBound"),
+        figure(record, "violationRate"),
+        record.get("stop").choice(PlanResult.Stop.class, PlanResult.Stop.DONE),
+        figure(record, "seconds"),
+        count(record, "scenarios"),
+        count(record, "unprovenScenarios"));
+  }
+
+  private static double figure(Field record, String key) {
+    return record.get(key).number(-Double.MAX_VALUE, Double.MAX_VALUE);
+  }
+
+  private static int count(Field record, String key) {
+    return (int) record.get(key).whole(0, Integer.MAX_VALUE, 0);
+  }
+}

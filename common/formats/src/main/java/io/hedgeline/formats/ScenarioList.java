@@ -1,0 +1,122 @@
+package io.hedgeline.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hedgeline.model.Demand;
+import io.hedgeline.model.Scenario;
+import io.hedgeline.model.ScenarioSet;
+import io.hedgeline.model.Structure;
+import io.hedgeline.model.Words;
+import io.hedgeline.model.document.DistinctIds;
+import io.hedgeline.model.document.Field;
+import io.hedgeline.model.document.Node;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads listed scenarios: inline records, or a table with one row per scenario and client. */
+final class ScenarioList {
+  private static final double SUM_TOLERANCE = 0.001;
+
+  private final List<Scenario> scenarios = new ArrayList<>();
+  private final List<Field> probabilities = new ArrayList<>();
+
+  private ScenarioList() {}
+
+  static ScenarioSet read(Field list, Structure structure) {
+    ScenarioList reader = new ScenarioList();
+    if (list.node() instanceof Node.Scalar) {
+      if (!reader.readTable(list, structure)) {
+        return ScenarioSet.equallyLikely(List.of());
+      }
+    } else {
+      DistinctIds ids = new DistinctIds();
+      list.eachItem(
+          record -> {
+            if (record.required()) {
+              Scenario scenario = Scenario.read(record, structure, List.of());
+              ScenarioEvent.checkEnvelope(record);
+              if (!scenario.id().isEmpty()) {
+                ids.add(record.get("id"));
+              }
+              reader.scenarios.add(scenario);
+              reader.probabilities.add(record.get("probability"));
+            }
+          });
+    }
+    return reader.weighted(list);
+  }
+
+  private boolean readTable(Field name, Structure structure) {
+    Map<String, Map<Integer, Double>> demands = new LinkedHashMap<>();
+    Map<String, Field> stated = new HashMap<>();
+    boolean read =
+        name.eachRecord(
+            List.of("id", "client"),
+            List.of("quantity", "probability"),
+            row -> {
+              String id = row.get("id").text();
+              Map<Integer, Double> demand =
+                  demands.computeIfAbsent(id, key -> new LinkedHashMap<>());
+              Field probability = row.get("probability");
+              Field first = stated.get(id);
+              if (first == null || !first.present()) {
+                stated.put(id, probability);
+              } else if (probability.present() && probability.share(0) != first.share(0)) {
+                probability.fault(
+                    "differs from the scenario's probability at " + first.place(), "give it once");
+              }
+              Field client = row.get("client");
+              Field quantity = row.get("quantity");
+              // A row with neither is how a table lists an empty scenario.
+              if (client.present() || quantity.present()) {
+                int position = structure.demandIds().indexOf(client.text());
+                if (position < 0) {
+                  client.unknown(structure.demandNoun(), structure.demandIds());
+                } else {
+                  demand.merge(position, quantity.amount(1), Double::sum);
+                }
+              }
+            });
+    demands.forEach(
+        (id, demand) -> {
+          scenarios.add(Scenario.of(id, structure.needs(Demand.of(demand))));
+          probabilities.add(requireNonNull(stated.get(id)));
+        });
+    return read;
+  }
+
+  private ScenarioSet weighted(Field list) {
+    if (scenarios.isEmpty()) {
+      list.fault("must hold at least one scenario", "add one, such as {id: quiet, demand: {}}");
+    }
+    if (probabilities.stream().noneMatch(Field::present)) {
+      return ScenarioSet.equallyLikely(scenarios);
+    }
+    long before = list.faults().count();
+    double[] values = new double[scenarios.size()];
+    for (int s = 0; s < values.length; s++) {
+      if (!probabilities.get(s).present()) {
+        probabilities
+            .get(s)
+            .fault(
+                "is missing, though other scenarios have one",
+                "give one to every scenario, or to none");
+      }
+      values[s] = probabilities.get(s).share(0);
+    }
+    double sum = Arrays.stream(values).sum();
+    if (list.faults().count() == before && Math.abs(sum - 1) > SUM_TOLERANCE + 1e-12) {
+      list.fault(
+          "the probabilities sum to "
+              + Words.number(sum)
+              + ", and must sum to 1 within "
+              + SUM_TOLERANCE,
+          "correct them, or remove them all for equally likely scenarios");
+    }
+    return new ScenarioSet(List.copyOf(scenarios), values);
+  }
+}

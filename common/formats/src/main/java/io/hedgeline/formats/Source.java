@@ -1,0 +1,24 @@
+package io.hedgeline.formats;
+
+import io.hedgeline.model.document.Draft;
+
+/** Where an event was read. */
+public sealed interface Source {
+  Draft write();
+
+  /** A record on Kafka. */
+  record Topic(String topic, int partition, long offset) implements Source {
+    @Override
+    public Draft write() {
+      return new Draft().with("topic", topic).with("partition", partition).with("offset", offset);
+    }
+  }
+
+  /** A line of a file or of a request, counted from 1. */
+  record Line(long line) implements Source {
+    @Override
+    public Draft write() {
+      return new Draft().with("line", line);
+    }
+  }
+}

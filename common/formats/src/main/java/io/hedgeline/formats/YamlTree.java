@@ -1,0 +1,170 @@
+package io.hedgeline.formats;
+
+import io.hedgeline.model.Words;
+import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.model.document.Fault;
+import io.hedgeline.model.document.Node;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.AliasEvent;
+import org.yaml.snakeyaml.events.Event;
+import org.yaml.snakeyaml.events.NodeEvent;
+import org.yaml.snakeyaml.events.ScalarEvent;
+import org.yaml.snakeyaml.parser.Parser;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+
+/**
+ * Reads YAML from the parser's events, so that no scalar is ever guessed to be a number or date.
+ */
+final class YamlTree {
+  /** The values that aliases may add, which stops a few lines from expanding without end. */
+  private static final long MOST_ALIASED = 5_000_000;
+
+  private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
+
+  private record Anchor(Node node, long size) {}
+
+  private final Parser parser;
+  private final String source;
+  private final TreeBuilder tree = new TreeBuilder();
+  private final Map<String, Anchor> anchors = new HashMap<>();
+  private final Map<String, String> keys = new HashMap<>();
+  private long values;
+  private long aliased;
+
+  private YamlTree(Reader text, String source) {
+    LoaderOptions options = new LoaderOptions();
+    options.setCodePointLimit(Integer.MAX_VALUE);
+    this.parser = new ParserImpl(new StreamReader(text), options);
+    this.source = source;
+  }
+
+  static Node parse(Reader text, String source) {
+    try {
+      return new YamlTree(text, source).document();
+    } catch (MarkedYAMLException e) {
+      int line = e.getProblemMark() == null ? 0 : e.getProblemMark().getLine() + 1;
+      throw new BadInputException(
+          new Fault(
+              source,
+              line,
+              "",
+              null,
+              "not valid YAML: " + e.getProblem(),
+              "check the indentation, quotes and brackets there"));
+    } catch (YAMLException e) {
+      throw new BadInputException(
+          new Fault(
+              source,
+              0,
+              "",
+              null,
+              "not valid YAML: " + e.getMessage(),
+              "check that it is a text file"));
+    }
+  }
+
+  private Node document() {
+    parser.getEvent();
+    if (parser.getEvent().is(Event.ID.StreamEnd)) {
+      return new Node.Empty(0);
+    }
+    Node root = value(0);
+    parser.getEvent();
+    if (!parser.checkEvent(Event.ID.StreamEnd)) {
+      throw refusal(
+          parser.peekEvent(), "a second YAML document starts here", "keep one problem to a file");
+    }
+    return root;
+  }
+
+  private Node value(int depth) {
+    Event event = parser.getEvent();
+    if (depth > TreeBuilder.MAX_DEPTH) {
+      throw refusal(
+          event, "nested deeper than " + TreeBuilder.MAX_DEPTH + " levels", "check the brackets");
+    }
+    if (event instanceof AliasEvent alias) {
+      return resolve(alias);
+    }
+    long before = values++;
+    int line = event.getStartMark().getLine() + 1;
+    int mark = tree.mark();
+    Node node;
+    if (event instanceof ScalarEvent scalar) {
+      node =
+          scalar.isPlain() && NULLS.contains(scalar.getValue())
+              ? new Node.Empty(line)
+              : tree.scalar(scalar.getValue(), !scalar.isPlain(), line);
+    } else if (event.is(Event.ID.SequenceStart)) {
+      while (!parser.checkEvent(Event.ID.SequenceEnd)) {
+        tree.push("", value(depth + 1));
+      }
+      parser.getEvent();
+      node = tree.sequence(mark, line);
+    } else {
+      entries(depth, mark);
+      node = tree.mapping(mark, line);
+    }
+    String anchor = ((NodeEvent) event).getAnchor();
+    if (anchor != null) {
+      anchors.put(anchor, new Anchor(node, values - before));
+    }
+    return node;
+  }
+
+  private void entries(int depth, int mark) {
+    List<Node> merged = new ArrayList<>();
+    while (!parser.checkEvent(Event.ID.MappingEnd)) {
+      Event event = parser.getEvent();
+      if (!(event instanceof ScalarEvent key)) {
+        throw refusal(event, "a key must be a single word or number", "put it in quotes");
+      }
+      Node value = value(depth + 1);
+      if (key.isPlain() && key.getValue().equals("<<")) {
+        merged.addAll(value instanceof Node.Sequence list ? List.of(list.items()) : List.of(value));
+      } else {
+        tree.push(keys.computeIfAbsent(key.getValue(), text -> text), value);
+      }
+    }
+    Event end = parser.getEvent();
+    for (Node node : merged) {
+      if (!(node instanceof Node.Mapping defaults)) {
+        throw refusal(end, "<< merges only mappings", "give it the alias of a mapping");
+      }
+      for (int i = 0; i < defaults.keys().length; i++) {
+        if (!tree.holds(mark, defaults.keys()[i])) {
+          tree.push(defaults.keys()[i], defaults.values()[i]);
+        }
+      }
+    }
+  }
+
+  private Node resolve(AliasEvent alias) {
+    Anchor anchor = anchors.get(alias.getAnchor());
+    if (anchor == null) {
+      throw refusal(
+          alias, "unknown alias " + Words.quoted(alias.getAnchor()), "define it above with &");
+    }
+    values += anchor.size();
+    aliased += anchor.size();
+    if (aliased > MOST_ALIASED) {
+      throw refusal(
+          alias, "aliases expand to more than " + MOST_ALIASED + " values", "write the values out");
+    }
+    return anchor.node();
+  }
+
+  private BadInputException refusal(Event at, String rule, String remedy) {
+    return new BadInputException(
+        new Fault(source, at.getStartMark().getLine() + 1, "", null, rule, remedy));
+  }
+}

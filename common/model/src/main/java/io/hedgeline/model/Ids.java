@@ -1,0 +1,50 @@
+package io.hedgeline.model;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Distinct ids in the user's order. Solvers work with their positions. */
+public final class Ids {
+  private final List<String> ids;
+  private final Map<String, Integer> positions = new HashMap<>();
+
+  public Ids(Collection<String> distinct) {
+    ids = List.copyOf(distinct);
+    for (String id : ids) {
+      if (positions.put(id, positions.size()) != null) {
+        throw new IllegalArgumentException("duplicate id " + Words.quoted(id));
+      }
+    }
+  }
+
+  public int size() {
+    return ids.size();
+  }
+
+  public String get(int position) {
+    return ids.get(position);
+  }
+
+  /** The id's position, or -1. */
+  public int indexOf(String id) {
+    Integer position = positions.get(id);
+    return position == null ? -1 : position;
+  }
+
+  public List<String> all() {
+    return ids;
+  }
+
+  public List<String> selected(boolean[] chosen) {
+    List<String> selected = new ArrayList<>();
+    for (int i = 0; i < chosen.length; i++) {
+      if (chosen[i]) {
+        selected.add(ids.get(i));
+      }
+    }
+    return selected;
+  }
+}

@@ -1,0 +1,9 @@
+package io.hedgeline.model;
+
+import io.hedgeline.model.document.Draft;
+
+/** The part of a scenario that the problem's kind owns: demand and what shapes its serving cost. */
+public interface Needs {
+  /** Adds {@code demand} and the kind's other keys to a scenario record. */
+  void write(Draft scenario);
+}

@@ -1,0 +1,55 @@
+package io.hedgeline.model;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.hedgeline.model.document.Draft;
+import io.hedgeline.model.document.Field;
+import java.util.List;
+
+/**
+ * How to plan.
+ *
+ * @param timeLimit in seconds; infinite for none
+ * @param samples plan on this many draws instead of every scenario; 0 for every scenario
+ */
+public record PlanRequest(
+    String algorithm, double gap, double timeLimit, long seed, int threads, int samples) {
+  public static final int MAX_THREADS = 256;
+  public static final int MAX_SAMPLES = 10_000_000;
+
+  public static PlanRequest defaults() {
+    return new PlanRequest(
+        "auto",
+        0.001,
+        POSITIVE_INFINITY,
+        1,
+        Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()),
+        0);
+  }
+
+  /** Reads what the request gives, and takes the rest from this one. */
+  public PlanRequest overriddenBy(Field request, List<String> algorithms) {
+    request.allowOnly(List.of("algorithm", "gap", "timeLimit", "seed", "threads", "samples"));
+    return new PlanRequest(
+        request.get("algorithm").choice(algorithms, algorithm),
+        request.get("gap").share(gap),
+        request.get("timeLimit").positive(timeLimit),
+        request.get("seed").whole(Long.MIN_VALUE, Long.MAX_VALUE, seed),
+        (int) request.get("threads").whole(1, MAX_THREADS, threads),
+        (int) request.get("samples").whole(1, MAX_SAMPLES, samples));
+  }
+
+  public PlanRequest withTimeLimit(double seconds) {
+    return new PlanRequest(algorithm, gap, seconds, seed, threads, samples);
+  }
+
+  public Draft write() {
+    return new Draft()
+        .with("algorithm", algorithm)
+        .with("gap", gap)
+        .withFinite("timeLimit", timeLimit)
+        .with("seed", seed)
+        .with("threads", threads)
+        .with("samples", samples == 0 ? null : samples);
+  }
+}

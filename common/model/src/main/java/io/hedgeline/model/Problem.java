@@ -1,0 +1,35 @@
+package io.hedgeline.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A checked problem document. Immutable, and safe to share between threads. */
+public record Problem(
+    String name,
+    String kind,
+    Structure structure,
+    Pricing pricing,
+    Uncertainty uncertainty,
+    Risk risk,
+    @Nullable StreamSettings stream) {
+
+  public List<Resource> resources() {
+    return structure.resources();
+  }
+
+  public Budget budgetIn(Scenario scenario) {
+    return scenario.budget() == null ? risk.budget() : scenario.budget();
+  }
+
+  /** Each resource's late price in the scenario; infinite where it cannot be opened late. */
+  public double[] latePrices(Scenario scenario) {
+    Double inflation = scenario.inflation() == null ? pricing.inflation() : scenario.inflation();
+    List<Resource> resources = resources();
+    double[] prices = new double[resources.size()];
+    for (int i = 0; i < prices.length; i++) {
+      prices[i] = resources.get(i).latePrice(inflation);
+    }
+    scenario.lateCosts().forEach((i, price) -> prices[i] = price);
+    return prices;
+  }
+}

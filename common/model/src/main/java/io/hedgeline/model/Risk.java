@@ -1,0 +1,49 @@
+package io.hedgeline.model;
+
+import io.hedgeline.model.document.Draft;
+import io.hedgeline.model.document.Field;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The budget, how often it may be exceeded, and what a plan minimises. */
+public record Risk(
+    Budget budget, @Nullable Double maxViolation, Measure objective, double level, double weight) {
+
+  /** A summary of the recourse cost across scenarios. */
+  public enum Measure {
+    EXPECTED,
+    CVAR,
+    QUANTILE,
+    WORST_CASE
+  }
+
+  public static Risk read(Field risk) {
+    risk.allowOnly(List.of("budget", "maxViolation", "objective", "level", "weight"));
+    Field violation = risk.get("maxViolation");
+    Measure objective = risk.get("objective").choice(Measure.class, Measure.EXPECTED);
+    double level = risk.get("level").share(0.95);
+    if (objective == Measure.CVAR && level == 1) {
+      risk.get("level").fault("must be below 1 for cvar", "use objective: worst-case");
+    }
+    return new Risk(
+        Budget.read(risk.get("budget")),
+        violation.present() ? Double.valueOf(violation.share(1)) : null,
+        objective,
+        level,
+        risk.get("weight").share(1));
+  }
+
+  /** Whether a plan with this probability of exceeding its budget is allowed. */
+  public boolean tolerates(double violation) {
+    return maxViolation == null || violation <= maxViolation * (1 + 1e-9);
+  }
+
+  public Draft write() {
+    return new Draft()
+        .with("budget", budget.limited() ? budget.write() : null)
+        .with("maxViolation", maxViolation)
+        .with("objective", Words.of(objective))
+        .with("level", level)
+        .with("weight", weight);
+  }
+}

@@ -1,0 +1,47 @@
+package io.hedgeline.model.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record on its way out, with its keys in order. Values are text, numbers, booleans, drafts,
+ * iterables of these, or nodes that pass through as they were read.
+ */
+public final class Draft {
+  private final List<String> keys = new ArrayList<>();
+  private final List<Object> values = new ArrayList<>();
+
+  /** Adds the key, unless the value is null. */
+  public Draft with(String key, @Nullable Object value) {
+    if (value != null) {
+      keys.add(key);
+      values.add(value);
+    }
+    return this;
+  }
+
+  public Draft withFinite(String key, double value) {
+    return Double.isFinite(value) ? with(key, value) : this;
+  }
+
+  /** Adds a list whose records are made one at a time, as it is written. */
+  public Draft withEach(String key, int count, IntFunction<Draft> record) {
+    Iterable<Draft> records = () -> IntStream.range(0, count).mapToObj(record).iterator();
+    return with(key, records);
+  }
+
+  public int size() {
+    return keys.size();
+  }
+
+  public String key(int index) {
+    return keys.get(index);
+  }
+
+  public Object value(int index) {
+    return values.get(index);
+  }
+}

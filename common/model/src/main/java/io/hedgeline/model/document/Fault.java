@@ -1,0 +1,47 @@
+package io.hedgeline.model.document;
+
+import io.hedgeline.model.Words;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing wrong with the input.
+ *
+ * @param source the file, or empty
+ * @param line from 1, or 0 where there is none
+ * @param field a path such as {@code facilities[2].cost}, or empty for the whole input
+ * @param remedy completes the sentence "Maybe ..."
+ */
+public record Fault(
+    String source, int line, String field, @Nullable String value, String rule, String remedy) {
+
+  /** The place, the value and the rule. */
+  public String statement() {
+    StringJoiner statement = new StringJoiner(": ");
+    if (!source.isEmpty()) {
+      statement.add(line > 0 ? source + ":" + line : source);
+    } else if (line > 0) {
+      statement.add("line " + line);
+    }
+    String subject =
+        value == null ? field : (field.isEmpty() ? "" : field + " = ") + Words.quoted(value);
+    if (!subject.isEmpty()) {
+      statement.add(subject);
+    }
+    return Words.printable(statement.add(rule) + ".");
+  }
+
+  public String advice() {
+    return Words.printable("Maybe " + remedy + ".");
+  }
+
+  public Draft write() {
+    return new Draft()
+        .with("file", source.isEmpty() ? null : source)
+        .with("line", line == 0 ? null : line)
+        .with("field", field)
+        .with("value", value == null ? null : Words.shortened(value))
+        .with("rule", rule)
+        .with("remedy", advice());
+  }
+}

@@ -1,0 +1,361 @@
+package io.hedgeline.model.document;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hedgeline.model.Ids;
+import io.hedgeline.model.Words;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place in the input, which may hold nothing. A getter that meets a wrong value records a fault
+ * and returns a harmless one, so that reading goes on and finds the other faults.
+ */
+public final class Field {
+  /** Products and sums of numbers up to this stay finite, and whole numbers stay exact. */
+  public static final double LARGEST = 1e15;
+
+  private record Input(String source, Faults faults, Tables tables, boolean numbered) {}
+
+  private final Input input;
+  private final @Nullable Field parent;
+  private final @Nullable String key;
+  private final int index;
+  private final @Nullable Node node;
+  private boolean faulted;
+
+  private Field(
+      Input input, @Nullable Field parent, @Nullable String key, int index, @Nullable Node node) {
+    this.input = input;
+    this.parent = parent;
+    this.key = key;
+    this.index = index;
+    this.node = node instanceof Node.Empty ? null : node;
+  }
+
+  /** The top of a document or a table's row. Faults give the source and the line. */
+  public static Field document(Node node, String source, Faults faults, Tables tables) {
+    return new Field(new Input(source, faults, tables, true), null, null, -1, node);
+  }
+
+  /** The top of an event or request, whose faults give the field alone. */
+  public static Field event(Node node, Faults faults) {
+    return new Field(new Input("", faults, Tables.NONE, false), null, null, -1, node);
+  }
+
+  public Faults faults() {
+    return input.faults();
+  }
+
+  public Tables tables() {
+    return input.tables();
+  }
+
+  public @Nullable Node node() {
+    return node;
+  }
+
+  public String key() {
+    return requireNonNull(key, "not an entry of a mapping");
+  }
+
+  public boolean present() {
+    return node != null;
+  }
+
+  public boolean isList() {
+    return node instanceof Node.Sequence;
+  }
+
+  public boolean isMapping() {
+    return node instanceof Node.Mapping;
+  }
+
+  public boolean is(String word) {
+    return node instanceof Node.Scalar scalar && scalar.text().equalsIgnoreCase(word);
+  }
+
+  public Field get(String name) {
+    if (node instanceof Node.Mapping mapping) {
+      for (int i = 0; i < mapping.keys().length; i++) {
+        if (mapping.keys()[i].equals(name)) {
+          return entry(i);
+        }
+      }
+    }
+    Field absent = new Field(input, this, name, -1, null);
+    // What is missing from a value of the wrong shape is no further fault.
+    absent.faulted = faulted && !isMapping();
+    return absent;
+  }
+
+  /** The number of entries of a mapping; 0 if it is absent. */
+  public int size() {
+    if (node instanceof Node.Mapping mapping) {
+      return mapping.keys().length;
+    }
+    if (present()) {
+      fault("must be a mapping of keys to values", "write it as {key: value}");
+    }
+    return 0;
+  }
+
+  public Field entry(int position) {
+    Node.Mapping mapping = (Node.Mapping) requireNonNull(node);
+    return new Field(input, this, mapping.keys()[position], -1, mapping.values()[position]);
+  }
+
+  /** Checks that this is a mapping, or absent, with no unknown or repeated key. */
+  public void allowOnly(List<String> known) {
+    BitSet seen = new BitSet();
+    for (int i = 0, size = size(); i < size; i++) {
+      Field entry = entry(i);
+      int position = known.indexOf(entry.key());
+      if (position < 0) {
+        entry.fault(
+            "unknown key",
+            suggestion(entry.key(), known, "use one of " + String.join(", ", known)));
+      } else if (seen.get(position)) {
+        entry.duplicateKey();
+      } else {
+        seen.set(position);
+      }
+    }
+  }
+
+  /** Reads a mapping of ids to numbers, by position. */
+  public Map<Integer, Double> byId(
+      String noun, ToIntFunction<String> positionOf, Ids known, ToDoubleFunction<Field> reader) {
+    Map<Integer, Double> values = new TreeMap<>();
+    for (int i = 0, size = size(); i < size; i++) {
+      Field entry = entry(i);
+      int position = positionOf.applyAsInt(entry.key());
+      if (position < 0) {
+        entry.unknownKey(noun, known);
+      } else if (values.put(position, reader.applyAsDouble(entry)) != null) {
+        entry.duplicateKey();
+      }
+    }
+    return values;
+  }
+
+  public void eachItem(Consumer<Field> reader) {
+    if (node instanceof Node.Sequence list) {
+      for (int i = 0; i < list.items().length; i++) {
+        reader.accept(new Field(input, this, null, i, list.items()[i]));
+      }
+    } else if (present()) {
+      fault("must be a list", "write it as [first, second]");
+    }
+  }
+
+  /**
+   * Reads records that stand inline or in the table that this field names.
+   *
+   * @return whether there was a list or table to read
+   */
+  public boolean eachRecord(List<String> required, List<String> optional, Consumer<Field> reader) {
+    if (node instanceof Node.Scalar) {
+      return tables().read(this, required, optional, reader);
+    }
+    List<String> known = Stream.concat(required.stream(), optional.stream()).distinct().toList();
+    eachItem(
+        record -> {
+          if (record.required()) {
+            record.allowOnly(known);
+            reader.accept(record);
+          }
+        });
+    return required() && isList();
+  }
+
+  /** Whether it is present; a fault if not. */
+  public boolean required() {
+    if (!present()) {
+      fault("is required", "add it");
+    }
+    return present();
+  }
+
+  /** Text that is required and not empty. */
+  public String text() {
+    String text = required() ? optionalText() : null;
+    if (text != null && text.isEmpty()) {
+      fault("must not be empty", "give it a value");
+    }
+    return text == null ? "" : text;
+  }
+
+  public @Nullable String optionalText() {
+    if (node instanceof Node.Scalar scalar) {
+      return scalar.text();
+    }
+    if (present()) {
+      fault("must be a single value", "remove the list or mapping");
+    }
+    return null;
+  }
+
+  /** A required number in a range. */
+  public double number(double least, double most) {
+    String text = required() ? optionalText() : null;
+    if (text != null) {
+      double value = Numerals.parse(text);
+      if (!Double.isFinite(value)) {
+        fault("must be a finite number", "write it like 12 or 0.5, with no unit or separators");
+      } else if (node instanceof Node.Scalar scalar && scalar.quoted()) {
+        fault("must be a number, not text", "remove the quotes");
+      } else if (value < 0 && least == 0) {
+        fault("must not be negative", "check the sign");
+      } else if (value < least || value > most) {
+        fault(
+            "must be from " + Words.number(least) + " to " + Words.number(most), "check its unit");
+      } else {
+        return value;
+      }
+    }
+    return Math.max(least, 0);
+  }
+
+  /** A required number that is not negative. */
+  public double amount() {
+    return number(0, LARGEST);
+  }
+
+  public double amount(double absent) {
+    return present() ? amount() : absent;
+  }
+
+  public @Nullable Double optionalAmount() {
+    return present() ? Double.valueOf(amount()) : null;
+  }
+
+  public double positive(double absent) {
+    double value = amount(absent);
+    if (present() && value == 0) {
+      fault("must be above 0", "leave it out for the default");
+    }
+    return value;
+  }
+
+  /** A number from 0 to 1. */
+  public double share(double absent) {
+    return present() ? number(0, 1) : absent;
+  }
+
+  public long whole(long least, long most, long absent) {
+    String text = optionalText();
+    if (text == null) {
+      return absent;
+    }
+    if (text.matches("[-+]?[0-9]{1,19}")) {
+      BigInteger value = new BigInteger(text);
+      if (value.bitLength() < Long.SIZE
+          && value.longValue() >= least
+          && value.longValue() <= most) {
+        return value.longValue();
+      }
+    }
+    fault("must be a whole number from " + least + " to " + most, "correct it");
+    return absent;
+  }
+
+  public boolean flag(boolean absent) {
+    if (present() && !is("true") && !is("false")) {
+      fault("must be true or false", "write one of those words");
+    }
+    return present() ? is("true") : absent;
+  }
+
+  public String choice(List<String> words, String absent) {
+    String text = optionalText();
+    if (text != null && !words.contains(text)) {
+      fault(
+          "must be one of " + String.join(", ", words),
+          suggestion(text, words, "use " + words.get(0)));
+      return absent;
+    }
+    return text == null ? absent : text;
+  }
+
+  public <E extends Enum<E>> E choice(Class<E> type, E absent) {
+    if (!present()) {
+      return absent;
+    }
+    List<String> words = Arrays.stream(type.getEnumConstants()).map(Words::of).toList();
+    return type.getEnumConstants()[words.indexOf(choice(words, Words.of(absent)))];
+  }
+
+  /** Reports that this value is not one of the known ids. */
+  public void unknown(String noun, Ids known) {
+    fault(
+        "unknown " + noun,
+        suggestion(text(), known.all(), "add it to the problem, or correct the id"));
+  }
+
+  /** Reports that this entry's key is not one of the known ids. */
+  public void unknownKey(String noun, Ids known) {
+    faults()
+        .add(
+            new Fault(
+                input.source(),
+                line(),
+                path(),
+                null,
+                "unknown " + noun + " " + Words.quoted(key()),
+                suggestion(key(), known.all(), "add it to the problem, or correct the id")));
+  }
+
+  public void duplicateKey() {
+    fault("the key stands twice", "remove one");
+  }
+
+  /** Records a fault here, unless this field has one already. */
+  public void fault(String rule, String remedy) {
+    if (!faulted) {
+      faulted = true;
+      String value = node instanceof Node.Scalar scalar ? scalar.text() : null;
+      faults().add(new Fault(input.source(), line(), path(), value, rule, remedy));
+    }
+  }
+
+  /** Where this field is, for a message about another one. */
+  public String place() {
+    return line() > 0 && parent != null && parent.parent == null ? "line " + line() : path();
+  }
+
+  private String suggestion(String word, List<String> known, String otherwise) {
+    return faults().full()
+        ? otherwise
+        : Spelling.nearest(word, known)
+            .map(near -> "you meant " + Words.quoted(near))
+            .orElse(otherwise);
+  }
+
+  private int line() {
+    if (node != null) {
+      return input.numbered() ? node.line() : 0;
+    }
+    return parent == null ? 0 : parent.line();
+  }
+
+  private String path() {
+    if (parent == null) {
+      return "";
+    }
+    String above = parent.path();
+    if (key == null) {
+      return above + "[" + index + "]";
+    }
+    return (above.isEmpty() ? "" : above + ".") + Words.shortened(key);
+  }
+}

@@ -1,0 +1,34 @@
+package io.hedgeline.model.document;
+
+/** Reads plain decimal numbers, and none of the other forms that Java would accept. */
+final class Numerals {
+  private static final int EXACT_DIGITS = 15;
+  private static final int LONGEST = 400;
+
+  private Numerals() {}
+
+  /** The value, or NaN if the text is not a decimal number. */
+  static double parse(String text) {
+    boolean whole = !text.isEmpty() && text.length() <= EXACT_DIGITS;
+    long value = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9') {
+        value = value * 10 + (c - '0');
+      } else if (c == '.' || c == '-' || c == '+' || c == 'e' || c == 'E') {
+        whole = false;
+      } else {
+        return Double.NaN;
+      }
+    }
+    if (whole) {
+      return (double) value;
+    }
+    try {
+      // Adding zero turns -0 into 0.
+      return text.length() > LONGEST ? Double.NaN : Double.parseDouble(text) + 0.0;
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+}

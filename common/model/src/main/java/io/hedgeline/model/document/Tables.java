@@ -1,0 +1,24 @@
+package io.hedgeline.model.document;
+
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Opens the tables that a document names in place of a list of records. */
+@FunctionalInterface
+public interface Tables {
+  /** For input that must stand alone, as everything sent to a service must. */
+  Tables NONE =
+      (name, required, optional, row) -> {
+        name.fault(
+            "must be a list of records: only the command line reads files that a document names",
+            "send it with `hedgeline submit`, or inline its files with `hedgeline validate --json`");
+        return false;
+      };
+
+  /**
+   * Passes on each row as a record of the wanted columns, without its empty cells.
+   *
+   * @return whether the table could be read; if not, a fault says why
+   */
+  boolean read(Field name, List<String> required, List<String> optional, Consumer<Field> row);
+}

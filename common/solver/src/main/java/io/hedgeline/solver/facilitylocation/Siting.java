@@ -1,0 +1,204 @@
+package io.hedgeline.solver.facilitylocation;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.hedgeline.model.Action;
+import io.hedgeline.model.Demand;
+import io.hedgeline.model.Ids;
+import io.hedgeline.model.document.Draft;
+import io.hedgeline.solver.highs.LinearModel;
+import io.hedgeline.solver.highs.Sum;
+import io.hedgeline.solver.kind.Effort;
+import io.hedgeline.solver.kind.Relaxation;
+import io.hedgeline.solver.kind.Service;
+import io.hedgeline.solver.kind.Shortlist;
+import io.hedgeline.solver.kind.Solution;
+import io.hedgeline.solver.kind.Subproblem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One scenario's uncapacitated facility location problem. */
+final class Siting implements Subproblem {
+  private final Orders orders;
+  private final Costs costs;
+
+  /**
+   * For each client of {@code costs}, its entry in the demand: those of quantity 0 are left out.
+   */
+  private final int[] entries;
+
+  Siting(Orders orders) {
+    this.orders = orders;
+    Demand demand = orders.demand();
+    int[] positive = new int[demand.size()];
+    int count = 0;
+    for (int entry = 0; entry < positive.length; entry++) {
+      if (demand.quantities()[entry] > 0) {
+        positive[count++] = entry;
+      }
+    }
+    entries = Arrays.copyOf(positive, count);
+    costs =
+        new Costs(
+            orders.network().resources().size(),
+            new int[count][],
+            new double[count][],
+            new double[count],
+            new double[count]);
+    for (int j = 0; j < count; j++) {
+      int position = demand.positions()[entries[j]];
+      Reach reach = orders.reach(position);
+      costs.facilities()[j] = reach.facilities();
+      costs.unitCosts()[j] = reach.unitCosts();
+      costs.weights()[j] = quantity(j) * orders.serviceScale();
+      costs.ceilings()[j] = quantity(j) * orders.penalty(position);
+    }
+  }
+
+  private double quantity(int client) {
+    return orders.demand().quantities()[entries[client]];
+  }
+
+  private String id(int client) {
+    return orders.client(orders.demand().positions()[entries[client]]).id();
+  }
+
+  @Override
+  public void write(Draft scenario) {
+    orders.write(scenario);
+  }
+
+  @Override
+  public List<String> unservable(boolean[] available) {
+    List<String> ids = new ArrayList<>();
+    for (int j = 0; j < entries.length; j++) {
+      if (costs.cheapest(j, available) == POSITIVE_INFINITY) {
+        ids.add(id(j));
+      }
+    }
+    return ids;
+  }
+
+  @Override
+  public @Nullable Solution solve(
+      double[] prices, double servingWeight, Shortlist likely, Effort effort) {
+    Costs weighted = costs.weighted(servingWeight);
+    return new Kernel(weighted, prices, effort)
+        .solve(likely.isEmpty() ? null : core(weighted, likely));
+  }
+
+  private Costs core(Costs whole, Shortlist likely) {
+    // Filled on first use. Threads that race here write equal, immutable values.
+    @Nullable Reach[] known =
+        likely.derived(Reach[].class, () -> new Reach[orders.network().demandIds().size()]);
+    int[][] facilities = new int[entries.length][];
+    double[][] unitCosts = new double[entries.length][];
+    for (int j = 0; j < entries.length; j++) {
+      int position = orders.demand().positions()[entries[j]];
+      Reach reach = position < known.length ? known[position] : null;
+      if (reach == null) {
+        reach = new Reach(whole.facilities()[j], whole.unitCosts()[j]).among(likely);
+        if (position < known.length) {
+          known[position] = reach;
+        }
+      }
+      facilities[j] = reach.facilities();
+      unitCosts[j] = reach.unitCosts();
+    }
+    return new Costs(
+        whole.facilityCount(), facilities, unitCosts, whole.weights(), whole.ceilings());
+  }
+
+  @Override
+  public double servingCost(boolean[] used) {
+    return costs.servingCost(used);
+  }
+
+  @Override
+  public Service serve(boolean[] used) {
+    int[] servers = new int[entries.length];
+    int[] starts = new int[used.length + 1];
+    Map<String, Double> unserved = new LinkedHashMap<>();
+    double service = 0;
+    double penalty = 0;
+    for (int j = 0; j < servers.length; j++) {
+      int nearest = costs.nearest(j, used);
+      double cost = costs.at(j, nearest);
+      if (cost <= costs.ceilings()[j]) {
+        service += cost;
+        servers[j] = costs.facilities()[j][nearest];
+        starts[servers[j] + 1]++;
+      } else {
+        penalty += costs.ceilings()[j];
+        servers[j] = -1;
+        unserved.put(id(j), quantity(j));
+      }
+    }
+    for (int i = 0; i < used.length; i++) {
+      starts[i + 1] += starts[i];
+    }
+    Ids facilities = orders.network().resourceIds();
+    Action.Assignment[] byFacility = new Action.Assignment[starts[used.length]];
+    for (int j = 0; j < servers.length; j++) {
+      if (servers[j] >= 0) {
+        byFacility[starts[servers[j]]++] =
+            new Action.Assignment(facilities.get(servers[j]), id(j), quantity(j));
+      }
+    }
+    return new Service(Arrays.asList(byFacility), unserved, service, penalty);
+  }
+
+  /**
+   * The textbook model: one share for each pair, no greater than its facility's use. A client never
+   * goes past a facility that is certain to be used, so its row ends there.
+   */
+  @Override
+  public Sum addRows(LinearModel model, Sum[] used) {
+    Sum serving = new Sum();
+    for (int j = 0; j < entries.length; j++) {
+      int[] row = costs.facilities()[j];
+      double fallback = costs.ceilings()[j];
+      Sum shares = new Sum();
+      for (int k = 0; costs.at(j, k) < fallback; k++) {
+        Sum facility = used[row[k]];
+        if (facility.isConstant(1)) {
+          fallback = costs.at(j, k);
+        } else if (!facility.isConstant(0)) {
+          int share = model.continuous(0, 1);
+          model.atMost(new Sum().plus(share, 1).plus(facility, -1), 0);
+          shares.plus(share, 1);
+          serving.plus(share, costs.at(j, k));
+        }
+      }
+      if (fallback == POSITIVE_INFINITY) {
+        model.row(1, shares, 1);
+      } else if (shares.isConstant(0)) {
+        serving.plusConstant(fallback);
+      } else {
+        int rest = model.continuous(0, 1);
+        model.row(1, shares.plus(rest, 1), 1);
+        serving.plus(rest, fallback);
+      }
+    }
+    return serving;
+  }
+
+  @Override
+  public long modelColumns() {
+    return Arrays.stream(costs.facilities()).mapToLong(row -> row.length + 1L).sum();
+  }
+
+  @Override
+  public Relaxation relaxation() {
+    return costs;
+  }
+
+  @Override
+  public List<String> check(Action.Taken action) {
+    return ServiceChecker.check(orders, action);
+  }
+}

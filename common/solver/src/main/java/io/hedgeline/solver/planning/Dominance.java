@@ -1,0 +1,38 @@
+package io.hedgeline.solver.planning;
+
+import io.hedgeline.model.Resource;
+
+/** Settles the resources whose commitment is right or wrong whatever else is committed. */
+final class Dominance {
+  private Dominance() {}
+
+  /**
+   * In any scenario, having committed a resource saves at least its refund, and at most the greater
+   * of that and its late price less its use cost. Budgets and risk measures void the argument.
+   */
+  static Fixing[] fixings(Job job, ScenarioDual[] scenarios) {
+    boolean plain = !job.hasBudget() && job.measure().weight() == 0;
+    Fixing[] fixings = new Fixing[job.resources()];
+    for (int i = 0; i < fixings.length; i++) {
+      Resource resource = job.resource(i);
+      double least = 0;
+      double most = 0;
+      for (int s = 0; s < scenarios.length; s++) {
+        double probability = job.set().probabilities()[s];
+        least += probability * resource.refundAmount();
+        most +=
+            probability
+                * Math.max(resource.refundAmount(), scenarios[s].latePrice(i) - resource.useCost());
+      }
+      if (resource.fixed()) {
+        fixings[i] = Fixing.COMMITTED;
+      } else if (plain && resource.cost() >= most * (1 - 1e-12)) {
+        fixings[i] = Fixing.EXCLUDED;
+      } else {
+        fixings[i] =
+            plain && resource.cost() <= least * (1 + 1e-12) ? Fixing.COMMITTED : Fixing.FREE;
+      }
+    }
+    return fixings;
+  }
+}

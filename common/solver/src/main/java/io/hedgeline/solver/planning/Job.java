@@ -1,0 +1,40 @@
+package io.hedgeline.solver.planning;
+
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Resource;
+import io.hedgeline.model.Scenario;
+import io.hedgeline.model.ScenarioSet;
+import io.hedgeline.solver.work.Deadline;
+import io.hedgeline.solver.work.Workers;
+import java.util.Arrays;
+
+/** What every part of one plan search shares. Its scenarios all have positive probability. */
+record Job(
+    Problem problem,
+    ScenarioSet set,
+    RiskMeasure measure,
+    double gap,
+    Deadline deadline,
+    Workers workers) {
+  int resources() {
+    return problem.resources().size();
+  }
+
+  Resource resource(int position) {
+    return problem.resources().get(position);
+  }
+
+  Scenario scenario(int position) {
+    return set.scenarios().get(position);
+  }
+
+  boolean hasBudget() {
+    return set.scenarios().stream().anyMatch(scenario -> problem.budgetIn(scenario).limited());
+  }
+
+  boolean[] everything() {
+    boolean[] all = new boolean[resources()];
+    Arrays.fill(all, true);
+    return all;
+  }
+}

@@ -1,0 +1,78 @@
+package io.hedgeline.solver.planning;
+
+import io.hedgeline.model.Risk;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** What a plan minimises beside its first stage: the mean recourse, mixed with a risk measure. */
+record RiskMeasure(Risk risk, double[] probabilities) {
+
+  /** How much the measure counts; the mean counts for the rest. */
+  double weight() {
+    return risk.objective() == Risk.Measure.EXPECTED ? 0 : risk.weight();
+  }
+
+  /** It never falls when a cost rises, so its value at lower bounds is a lower bound. */
+  double of(double[] costs) {
+    double[] weights = weights(costs);
+    double value = isQuantile() ? weight() * quantile(costs) : 0;
+    for (int s = 0; s < costs.length; s++) {
+      value += weights[s] * costs[s];
+    }
+    return value;
+  }
+
+  boolean isQuantile() {
+    return risk.objective() == Risk.Measure.QUANTILE && weight() > 0;
+  }
+
+  /** The probability that the worst outcomes of CVaR make up. */
+  double tail() {
+    return Math.min(1 - risk.level(), Arrays.stream(probabilities).sum());
+  }
+
+  /**
+   * Scenario weights whose sum with any costs is at most the measure of those, and equals it at
+   * these costs. A quantile has no such weights, so its part is left out.
+   */
+  double[] weights(double[] costs) {
+    double[] weights = Arrays.stream(probabilities).map(p -> (1 - weight()) * p).toArray();
+    if (weight() == 0 || isQuantile()) {
+      return weights;
+    }
+    int[] order = ascending(costs);
+    if (risk.objective() == Risk.Measure.WORST_CASE) {
+      weights[order[order.length - 1]] += weight();
+      return weights;
+    }
+    double tail = tail();
+    double left = tail;
+    for (int k = order.length - 1; k >= 0 && left > 0; k--) {
+      double taken = Math.min(left, probabilities[order[k]]);
+      weights[order[k]] += weight() * taken / tail;
+      left -= taken;
+    }
+    return weights;
+  }
+
+  double quantile(double[] costs) {
+    int[] order = ascending(costs);
+    double reached = 0;
+    for (int s : order) {
+      reached += probabilities[s];
+      if (reached >= risk.level() - 1e-12) {
+        return costs[s];
+      }
+    }
+    return costs[order[order.length - 1]];
+  }
+
+  private static int[] ascending(double[] costs) {
+    return IntStream.range(0, costs.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(s -> costs[s]))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+}

@@ -1,0 +1,152 @@
+package io.hedgeline.solver.planning;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
+
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Resource;
+import io.hedgeline.model.Scenario;
+import io.hedgeline.solver.kind.Effort;
+import io.hedgeline.solver.kind.Relaxation;
+import io.hedgeline.solver.kind.Shortlist;
+import io.hedgeline.solver.kind.Solution;
+import io.hedgeline.solver.kind.Subproblem;
+import io.hedgeline.solver.work.Deadline;
+import java.util.List;
+
+/** One scenario's part of the plan's Lagrangian dual, with its state in the volume algorithm. */
+final class ScenarioDual {
+  private final Subproblem subproblem;
+  private final Relaxation relaxation;
+  private final double[] latePrices;
+  private final double[] floors;
+  private final double[] ceilings;
+  private final double[] gains;
+  private final double[] direction;
+  private final double[] shortfalls;
+  private double[] centre;
+  private double[] trial;
+
+  ScenarioDual(Problem problem, Scenario scenario) {
+    subproblem = Subproblem.of(scenario);
+    relaxation = subproblem.relaxation();
+    latePrices = problem.latePrices(scenario);
+    floors = relaxation.floors();
+    ceilings = relaxation.ceilings();
+    gains = new double[latePrices.length];
+    centre = floors.clone();
+    trial = floors.clone();
+    direction = new double[floors.length];
+    shortfalls = new double[floors.length];
+  }
+
+  double latePrice(int resource) {
+    return latePrices[resource];
+  }
+
+  /** Starts from the plan that would be best if this scenario were certain, and returns it. */
+  boolean[] startWithHindsight(List<Resource> resources, Deadline deadline) {
+    double[] prices = new double[latePrices.length];
+    for (int i = 0; i < prices.length; i++) {
+      Resource resource = resources.get(i);
+      prices[i] =
+          Math.min(
+              latePrices[i],
+              resource.useCost() + (resource.fixed() ? resource.refundAmount() : resource.cost()));
+    }
+    Solution solution =
+        requireNonNull(subproblem.solve(prices, 1, Shortlist.NONE, new Effort(0.01, 0, deadline)));
+    centre = solution.multipliers();
+    boolean[] plan = solution.used();
+    for (int i = 0; i < plan.length; i++) {
+      plan[i] &= prices[i] < latePrices[i];
+    }
+    return plan;
+  }
+
+  boolean servable(boolean[] plan) {
+    boolean[] available = plan.clone();
+    for (int i = 0; i < available.length; i++) {
+      available[i] |= latePrices[i] < POSITIVE_INFINITY;
+    }
+    return subproblem.servingCost(available) < POSITIVE_INFINITY;
+  }
+
+  float[] save() {
+    float[] saved = new float[centre.length];
+    for (int j = 0; j < saved.length; j++) {
+      saved[j] = (float) Math.min(centre[j], Float.MAX_VALUE);
+    }
+    return saved;
+  }
+
+  void restore(float[] saved) {
+    for (int j = 0; j < saved.length; j++) {
+      centre[j] = saved[j];
+    }
+  }
+
+  /** Makes the last trial point the centre. */
+  void accept() {
+    double[] old = centre;
+    centre = trial;
+    trial = old;
+  }
+
+  /**
+   * Blends the last subgradient into the direction, steps from the centre, and adds each resource's
+   * value at that point, with and without commitment, to the totals.
+   *
+   * @return the sum of the multipliers
+   */
+  double step(
+      double blend,
+      double length,
+      double weight,
+      double[] keepPrices,
+      double[] ifCommitted,
+      double[] ifNot) {
+    double sum = 0;
+    for (int j = 0; j < trial.length; j++) {
+      direction[j] += blend * (shortfalls[j] - direction[j]);
+      trial[j] = Math.min(ceilings[j], Math.max(floors[j], centre[j] + length * direction[j]));
+    }
+    for (double multiplier : trial) {
+      sum += multiplier;
+    }
+    relaxation.gains(trial, gains);
+    for (int i = 0; i < gains.length; i++) {
+      double late = Math.min(0, latePrices[i] - gains[i]);
+      ifNot[i] += weight * late;
+      ifCommitted[i] += weight * Math.min(late, keepPrices[i] - gains[i]);
+    }
+    return sum;
+  }
+
+  /**
+   * Finds the subgradient g at the trial point, and adds g.g, g.d and d.d to the products, where d
+   * is the direction. Parts that point past a ceiling count as 0.
+   *
+   * @param keepPrices infinite where the relaxation does not commit the resource
+   */
+  void differentiate(double weight, double[] keepPrices, double[] used, double[] products) {
+    for (int i = 0; i < used.length; i++) {
+      used[i] = gains[i] > Math.min(keepPrices[i], latePrices[i]) || keepPrices[i] == 0 ? 1 : 0;
+    }
+    relaxation.shortfalls(trial, used, shortfalls);
+    double gg = 0;
+    double gd = 0;
+    double dd = 0;
+    for (int j = 0; j < trial.length; j++) {
+      if (trial[j] >= ceilings[j] && shortfalls[j] > 0) {
+        shortfalls[j] = 0;
+      }
+      gg += shortfalls[j] * shortfalls[j];
+      gd += shortfalls[j] * direction[j];
+      dd += direction[j] * direction[j];
+    }
+    products[0] += weight * gg;
+    products[1] += weight * gd;
+    products[2] += weight * dd;
+  }
+}

@@ -1,0 +1,131 @@
+package io.hedgeline.solver.recourse;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.hedgeline.model.Budget;
+import io.hedgeline.solver.highs.Highs;
+import io.hedgeline.solver.highs.LinearModel;
+import io.hedgeline.solver.highs.Sum;
+import io.hedgeline.solver.kind.Effort;
+import io.hedgeline.solver.work.Deadline;
+import java.util.List;
+
+/** Hands HiGHS what the kernel left open, without the resources that reduced costs have decided. */
+final class Remainder {
+  /** HiGHS overruns its time limit on big models, so it gets none too big for the time left. */
+  private static final double COLUMNS_PER_SECOND = 100_000;
+
+  private static final int MOST_CUTS = 50;
+
+  private final Situation situation;
+  private final Incumbent incumbent;
+  private final LinearModel model = new LinearModel();
+  private final Sum[] keeps;
+  private final Sum[] opens;
+
+  /**
+   * Builds the model for choices that beat the incumbent.
+   *
+   * @param relaxedBound a bound on the outlay, to which the reduced costs refer
+   */
+  Remainder(Situation situation, Incumbent incumbent, double relaxedBound, double[] reducedCosts) {
+    this.situation = situation;
+    this.incumbent = incumbent;
+    Commitment plan = situation.plan;
+    keeps = new Sum[situation.size()];
+    opens = new Sum[situation.size()];
+    Sum[] used = new Sum[situation.size()];
+    Sum opening = new Sum();
+    for (int i = 0; i < used.length; i++) {
+      double late = situation.latePrices[i];
+      boolean decided = relaxedBound + Math.abs(reducedCosts[i]) > incumbent.outlay() * (1 + 1e-9);
+      boolean unused = decided && reducedCosts[i] > 0;
+      boolean mayKeep = !unused && plan.committed[i];
+      boolean mayOpen =
+          !unused && late < (mayKeep ? plan.useCosts[i] + plan.refunds[i] : POSITIVE_INFINITY);
+      boolean certain = decided && !unused;
+      keeps[i] = option(mayKeep, certain && !mayOpen);
+      opens[i] = option(mayOpen, certain && !mayKeep);
+      used[i] = new Sum().plus(keeps[i], 1).plus(opens[i], 1);
+      if (mayKeep && mayOpen) {
+        model.row(certain ? 1 : 0, used[i], 1);
+      }
+      if (certain) {
+        used[i] = new Sum().plusConstant(1);
+      }
+      opening.plus(keeps[i], plan.useCosts[i]).plus(opens[i], mayOpen ? late : 0);
+      model.minimise(keeps[i], plan.refunds[i]);
+    }
+    Sum serving = situation.subproblem.addRows(model, used);
+    model.minimise(opening, 1);
+    model.minimise(serving, 1);
+    for (Budget.Cap cap : incumbent.limits.caps()) {
+      // Scaled to about 1000, where the absolute tolerances of HiGHS are small beside the cap.
+      double scale = cap.limit() > 0 ? 1000 / cap.limit() : 1;
+      model.atMost(
+          new Sum()
+              .plus(opening, scale * cap.openingWeight())
+              .plus(serving, scale * cap.servingWeight()),
+          scale * cap.allowance());
+    }
+  }
+
+  private Sum option(boolean possible, boolean certain) {
+    if (!possible) {
+      return new Sum();
+    }
+    return certain ? new Sum().plusConstant(1) : new Sum().plus(model.binary(), 1);
+  }
+
+  /** Improves the incumbent and its bound as far as the time allows. */
+  void solve(Effort effort) {
+    Deadline deadline = effort.deadline();
+    if (model.columns() == 0) {
+      incumbent.offer(choiceAt(new double[0]));
+      incumbent.prove(incumbent.outlay());
+      return;
+    }
+    if (model.columns() > deadline.remaining() * COLUMNS_PER_SECOND || !Highs.accepts(model)) {
+      return;
+    }
+    try (Highs highs = new Highs(model)) {
+      highs.gap(effort.tolerance() / 2).option("mip_feasibility_tolerance", 1e-8);
+      // On models this small, these cost more than they save, and some look at no clock.
+      for (String heuristic : List.of("feasibility_jump", "rins", "rens", "root_reduced_cost")) {
+        highs.option("mip_heuristic_run_" + heuristic, false);
+      }
+      highs.option("mip_allow_restart", false).option("presolve", "off");
+      for (int cuts = 0; cuts < MOST_CUTS; cuts++) {
+        Highs.Result result = highs.solve(deadline);
+        double[] values = result.values();
+        Choice choice = values == null ? null : choiceAt(values);
+        if (choice != null) {
+          incumbent.offer(choice);
+        }
+        // What was left out costs more than the incumbent, so the bound holds up to its outlay.
+        incumbent.prove(Math.min(result.bound(), incumbent.outlay()));
+        if (choice == null
+            || choice.meets(incumbent.limits)
+            || result.status() != Highs.Status.OPTIMAL) {
+          return;
+        }
+        // It is over a cap by less than HiGHS can see.
+        highs.addRow(1, distanceFrom(choice), POSITIVE_INFINITY);
+      }
+    }
+  }
+
+  private Choice choiceAt(double[] values) {
+    boolean[] keep = new boolean[keeps.length];
+    boolean[] open = new boolean[keeps.length];
+    for (int i = 0; i < keep.length; i++) {
+      keep[i] = keeps[i].valueAt(values) > 0.5;
+      open[i] = opens[i].valueAt(values) > 0.5;
+    }
+    return situation.choice(keep, open);
+  }
+
+  private Sum distanceFrom(Choice choice) {
+    return new Sum().plusDistance(keeps, choice.keep()).plusDistance(opens, choice.open());
+  }
+}

@@ -1,0 +1,45 @@
+package io.hedgeline.solver.work;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.function.BooleanSupplier;
+
+/** When to stop: at a time, or when asked. Solvers poll it. */
+public final class Deadline {
+  public static final Deadline NEVER = after(POSITIVE_INFINITY);
+
+  private final long start = System.nanoTime();
+  private final double seconds;
+  private final BooleanSupplier cancelled;
+
+  private Deadline(double seconds, BooleanSupplier cancelled) {
+    this.seconds = seconds;
+    this.cancelled = cancelled;
+  }
+
+  public static Deadline after(double seconds) {
+    return new Deadline(seconds, () -> false);
+  }
+
+  public static Deadline after(double seconds, BooleanSupplier cancelled) {
+    return new Deadline(seconds, cancelled);
+  }
+
+  public boolean passed() {
+    return cancelled() || (seconds < POSITIVE_INFINITY && elapsed() >= seconds);
+  }
+
+  public boolean cancelled() {
+    return cancelled.getAsBoolean();
+  }
+
+  /** In seconds. */
+  public double elapsed() {
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** In seconds; infinite when there is no time limit. */
+  public double remaining() {
+    return cancelled() ? 0 : Math.max(0, seconds - elapsed());
+  }
+}

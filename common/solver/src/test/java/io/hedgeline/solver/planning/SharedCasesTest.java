@@ -1,0 +1,103 @@
+package io.hedgeline.solver.planning;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.hedgeline.model.Action;
+import io.hedgeline.model.InfeasibleException;
+import io.hedgeline.model.PlanRequest;
+import io.hedgeline.model.PlanResult;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Scenario;
+import io.hedgeline.model.Words;
+import io.hedgeline.solver.Problems;
+import io.hedgeline.solver.recourse.ActionChecker;
+import io.hedgeline.solver.recourse.Commitment;
+import io.hedgeline.solver.recourse.Recourse;
+import io.hedgeline.testing.Checkout;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SharedCasesTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      refund          | west east | 21.55 | -2 none, 2.5 none, 9 none
+      no-refund       | west      | 22.35 | 4 none, 8.5 none, 39 none
+      budget-adjusted | west east | 22.15 | -2 met, 4.5 met-after-adjustment, 9 exceeded
+      budget-kept     | west east | 25.15 | 4 met, 4.5 met, 9 exceeded
+      cvar            | west east | 28.1  | 4 none, 4.5 none, 9 none
+      """)
+  void everyAlgorithmGivesTheWorkedAnswer(
+      String name, String commit, double objective, String actions) {
+    Problem problem = Problems.READER.read(Checkout.shared("cases/" + name + ".yaml"));
+    for (String algorithm : Planner.ALGORITHMS) {
+      PlanResult plan = Problems.plan(problem, algorithm, 0);
+      assertThat(plan.commit()).containsExactly(commit.split(" ", -1));
+      assertThat(plan.objective()).isCloseTo(objective, within(1e-9));
+      assertThat(plan.lowerBound()).isCloseTo(objective, within(1e-9));
+      assertThat(
+              problem.uncertainty().scenarios().scenarios().stream()
+                  .map(
+                      scenario ->
+                          (Action.Taken)
+                              Recourse.answer(
+                                  Commitment.of(problem, plan.commit()),
+                                  scenario,
+                                  POSITIVE_INFINITY))
+                  .map(
+                      action ->
+                          Words.number(action.cost().recourse())
+                              + " "
+                              + Words.of(action.budgetStatus()))
+                  .collect(Collectors.joining(", ")))
+          .isEqualTo(actions);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {Planner.AUTO, Planner.EXTENSIVE_FORM})
+  void anImpossibleBudgetGivesTheLeastViolationAndItsScenario(String algorithm) {
+    Problem problem = Problems.READER.read(Checkout.shared("cases/budget-impossible.yaml"));
+    assertThatThrownBy(() -> Problems.plan(problem, algorithm, 0))
+        .isInstanceOf(InfeasibleException.class)
+        .hasMessageContaining("probability 0.2, in scenario \"rush\"");
+  }
+
+  @Test
+  void osloIsPlannedWithinTheGapOfItsBestKnownPlanOnAnyThreadCount() {
+    Problem oslo = Problems.READER.read(Checkout.shared("data/oslo/problem.yaml"));
+    PlanResult plan = Problems.plan(oslo, Planner.AUTO, 0.001);
+    assertThat(plan.scenarios()).isEqualTo(91);
+    assertThat(plan.gap()).isLessThanOrEqualTo(0.001);
+    assertThat(plan.lowerBound()).isLessThanOrEqualTo(784.6525);
+    assertThat(plan.objective()).isBetween(784.65, 784.66 * 1.001);
+    assertThat(
+            Planner.plan(
+                oslo,
+                new PlanRequest(Planner.AUTO, 0.001, POSITIVE_INFINITY, 1, 1, 0),
+                progress -> {},
+                () -> false))
+        .usingRecursiveComparison()
+        .ignoringFields("seconds")
+        .isEqualTo(plan);
+
+    double total = 0;
+    for (Scenario day : oslo.uncertainty().scenarios().scenarios()) {
+      Action.Taken action =
+          (Action.Taken)
+              Recourse.answer(Commitment.of(oslo, plan.commit()), day, POSITIVE_INFINITY);
+      assertThat(action.optimal()).isTrue();
+      assertThat(ActionChecker.check(oslo, plan.commit(), day, action)).isEmpty();
+      total += action.cost().total() / 91;
+    }
+    assertThat(total).isCloseTo(plan.objective(), within(0.01));
+  }
+}

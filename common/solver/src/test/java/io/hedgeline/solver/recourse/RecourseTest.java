@@ -1,0 +1,193 @@
+package io.hedgeline.solver.recourse;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.hedgeline.model.Action;
+import io.hedgeline.model.Budget;
+import io.hedgeline.model.Cost;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Scenario;
+import io.hedgeline.solver.Problems;
+import io.hedgeline.solver.SmallProblem;
+import io.hedgeline.solver.kind.Effort;
+import io.hedgeline.solver.work.Deadline;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RecourseTest {
+  private static final int SEEDS = 6 * Integer.getInteger("seeds", 150);
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void everyActionIsTheOneThatEnumerationFinds(boolean budgeted) {
+    Set<Budget.Status> seen = new HashSet<>();
+    for (int seed = 0; seed < SEEDS; seed++) {
+      SmallProblem small = new SmallProblem(seed, budgeted, false);
+      Problem problem = Problems.of(small.document);
+      boolean[] chosen = small.plan(seed * 7 + 3);
+      Commitment plan = new Commitment(problem, chosen);
+      List<Scenario> scenarios = problem.uncertainty().scenarios().scenarios();
+      for (int s = 0; s < scenarios.size(); s++) {
+        String where =
+            "seed " + seed + ", scenario " + s + ", " + plan.ids() + ": " + small.document;
+        SmallProblem.Outcome expected = small.outcome(chosen, s);
+        Action answer = Recourse.answer(plan, scenarios.get(s), POSITIVE_INFINITY);
+        assertThat(answer instanceof Action.Infeasible)
+            .as(where)
+            .isEqualTo(expected.recourse() == POSITIVE_INFINITY);
+        if (answer instanceof Action.Taken action) {
+          assertThat(ActionChecker.check(problem, plan.ids(), scenarios.get(s), action))
+              .as(where)
+              .isEmpty();
+          assertThat(action.optimal()).as(where).isTrue();
+          assertThat(expected.recourse())
+              .as(where)
+              .isBetween(action.lowerBound() - 1e-6, action.cost().recourse() + 1e-6);
+          assertThat(action.budgetStatus() == Budget.Status.EXCEEDED)
+              .as(where)
+              .isEqualTo(expected.exceeded());
+          Decision exact = Recourse.decide(plan, scenarios.get(s), Deadline.NEVER);
+          assertThat(exact.recourse()).as(where).isCloseTo(expected.recourse(), within(1e-6));
+          assertThat(exact.budgetStatus() == Budget.Status.MET_AFTER_ADJUSTMENT)
+              .as(where)
+              .isEqualTo(expected.adjusted());
+          seen.add(action.budgetStatus());
+        }
+      }
+    }
+    assertThat(seen)
+        .isEqualTo(
+            budgeted
+                ? Set.of(
+                    Budget.Status.MET, Budget.Status.MET_AFTER_ADJUSTMENT, Budget.Status.EXCEEDED)
+                : Set.of(Budget.Status.NONE));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void theKernelsBranchingAndHighsProveTheSameCost(int seed) {
+    Problem problem = Problems.hard(seed, 40, 1);
+    Situation situation =
+        new Situation(
+            Commitment.of(problem, List.of()),
+            problem.uncertainty().scenarios().scenarios().get(0));
+    Action.Taken kernel =
+        (Action.Taken)
+            Recourse.answer(situation, new Effort(1e-7, Integer.MAX_VALUE, Deadline.NEVER));
+    Action.Taken highs =
+        (Action.Taken) Recourse.answer(situation, new Effort(1e-7, 0, Deadline.NEVER));
+    assertThat(List.of(kernel.optimal(), highs.optimal())).containsOnly(true);
+    assertThat(kernel.cost().recourse()).isCloseTo(highs.cost().recourse(), within(1e-3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.05})
+  @Timeout(30)
+  void atTheDeadlineTheBestActionComesWithItsBound(double seconds) {
+    Problem problem = Problems.hard(1, 250, 1);
+    Scenario scenario = problem.uncertainty().scenarios().scenarios().get(0);
+    Action.Taken action =
+        (Action.Taken) Recourse.answer(Commitment.of(problem, List.of()), scenario, seconds);
+    assertThat(action.optimal()).isFalse();
+    assertThat(action.lowerBound()).isPositive().isLessThan(action.cost().recourse());
+    assertThat(ActionChecker.check(problem, List.of(), scenario, action)).isEmpty();
+  }
+
+  @Test
+  @Timeout(30)
+  void aBudgetThatIsUnsettledAtTheDeadlineIsUndetermined() {
+    Problem problem = Problems.hard(1, 250, 1);
+    Commitment plan = Commitment.of(problem, List.of());
+    Scenario free = problem.uncertainty().scenarios().scenarios().get(0);
+    Action.Taken first = (Action.Taken) Recourse.answer(plan, free, 0);
+    Budget budget = new Budget(POSITIVE_INFINITY, POSITIVE_INFINITY, first.lowerBound() + 1);
+    Action.Taken action =
+        (Action.Taken)
+            Recourse.answer(plan, new Scenario("tight", free.needs(), null, Map.of(), budget), 0);
+    assertThat(action.budgetStatus()).isEqualTo(Budget.Status.UNDETERMINED);
+    assertThat(action.optimal()).isFalse();
+  }
+
+  private static Action.Taken answer(String facility, String scenario) {
+    Problem problem =
+        Problems.of(
+            """
+        name: one
+        kind: facility-location
+        facilities: [{id: f, x: 0, y: 0, cost: 10, %s}]
+        clients: [{id: a, x: 3, y: 4}]
+        distance: {metric: euclidean}
+        pricing: {inflation: 2}
+        uncertainty: {scenarios: [{id: s, %s}]}
+        """
+                .formatted(facility, scenario));
+    return (Action.Taken)
+        Recourse.answer(
+            Commitment.of(problem, List.of("f")),
+            problem.uncertainty().scenarios().scenarios().get(0),
+            POSITIVE_INFINITY);
+  }
+
+  @Test
+  void anIdleResourceIsRevokedOnlyWhereThatSavesMoney() {
+    assertThat(answer("refund: 0", "demand: {}").keep()).containsExactly("f");
+    assertThat(answer("refund: 0.1", "demand: {}").revoke()).containsExactly("f");
+    assertThat(answer("refund: 0.5, lateCost: 5", "demand: [a]").keep()).containsExactly("f");
+  }
+
+  @Test
+  void aResourceThatIsCheaperLateIsRevokedAndOpened() {
+    Action.Taken action = answer("refund: 0.5, lateCost: 4", "demand: [a]");
+    assertThat(action.revoke()).isEqualTo(action.open()).containsExactly("f");
+    assertThat(action.cost().recourse()).isEqualTo(4);
+  }
+
+  @Test
+  void aNewClientIsServedFromItsCoordinates() {
+    assertThat(
+            answer("refund: 0", "demand: {a: 1, new: 2}, clients: [{id: new, x: 6, y: 8}]")
+                .cost()
+                .service())
+        .isEqualTo(25);
+  }
+
+  @Test
+  void theCheckerCatchesEachKindOfWrongAction() {
+    Problem problem = Problems.hard(1, 6, 1);
+    Scenario scenario = problem.uncertainty().scenarios().scenarios().get(0);
+    Action.Taken right =
+        (Action.Taken)
+            Recourse.answer(Commitment.of(problem, List.of()), scenario, POSITIVE_INFINITY);
+    Cost cost = right.cost();
+    Cost cheaper = new Cost(0, cost.opening(), cost.service() - 1, 0, 0);
+    Action.Taken wrong =
+        new Action.Taken(
+            true,
+            List.of("f0"),
+            List.of(),
+            List.of(),
+            right.assign().subList(1, right.assign().size()),
+            Map.of(),
+            cheaper,
+            0,
+            Budget.NONE,
+            Budget.Status.MET);
+    assertThat(String.join("\n", ActionChecker.check(problem, List.of(), scenario, wrong)))
+        .contains(
+            "kept or revoked",
+            "opening is stated",
+            "does not prove",
+            "budget status",
+            "is closed",
+            "quantity of",
+            "service is stated");
+  }
+}
