@@ -20,6 +20,11 @@
     <module>common/model</module>
     <module>common/formats</module>
     <module>common/solver</module>
+    <module>common/messaging</module>
+    <module>first-stage-service</module>
+    <module>sampler-service</module>
+    <module>recourse-service</module>
+    <module>cli</module>
   </modules>
 
   <properties>
@@ -28,6 +33,7 @@
     <quarkus.version>3.33.2</quarkus.version>
     <kafka.version>4.1.2</kafka.version>
     <ortools.version>9.15.6755</ortools.version>
+    <strict>true</strict>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
 
@@ -171,7 +177,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <failOnWarning>true</failOnWarning>
+              <failOnWarning>${strict}</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
                 <arg>-XDcompilePolicy=simple</arg>

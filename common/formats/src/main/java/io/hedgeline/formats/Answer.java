@@ -11,6 +11,9 @@ public sealed interface Answer {
   /** The event to write. */
   byte[] bytes();
 
+  /** The problem that it was meant for, if that could be read. */
+  @Nullable String problem();
+
   /** The scenario was solved. */
   record Acted(String problem, String scenarioId, Action action, long solveNanos, byte[] bytes)
       implements Answer {}
@@ -20,6 +23,11 @@ public sealed interface Answer {
     @Override
     public byte[] bytes() {
       return rejection.bytes();
+    }
+
+    @Override
+    public @Nullable String problem() {
+      return rejection.problem();
     }
   }
 

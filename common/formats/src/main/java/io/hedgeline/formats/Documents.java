@@ -7,8 +7,6 @@ import io.hedgeline.model.document.Node;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Reader;
-import java.io.StringReader;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 
@@ -17,25 +15,39 @@ final class Documents {
   private Documents() {}
 
   static Node parse(byte[] bytes, String source, Charset fallback) {
-    StringWriter decoded = new StringWriter(bytes.length);
-    try (Reader reader = TextFiles.open(() -> new ByteArrayInputStream(bytes), fallback)) {
-      reader.transferTo(decoded);
+    try {
+      Charset charset = TextFiles.charset(() -> new ByteArrayInputStream(bytes), fallback);
+      if (!startsWithBrace(text(bytes, charset))) {
+        return YamlTree.parse(text(bytes, charset), source);
+      }
+      try {
+        // Parsing big documents in place saves several copies of them.
+        return Json.parse(
+            charset.equals(UTF_8) ? bytes : new String(bytes, charset).getBytes(UTF_8),
+            source,
+            true);
+      } catch (BadInputException notJson) {
+        // YAML in flow style also starts with a brace.
+        try {
+          return YamlTree.parse(text(bytes, charset), source);
+        } catch (BadInputException notYaml) {
+          throw notJson;
+        }
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    String text = decoded.toString();
-    if (!text.stripLeading().startsWith("{")) {
-      return YamlTree.parse(new StringReader(text), source);
+  }
+
+  private static Reader text(byte[] bytes, Charset charset) throws IOException {
+    return TextFiles.decode(new ByteArrayInputStream(bytes), charset);
+  }
+
+  private static boolean startsWithBrace(Reader text) throws IOException {
+    int first = text.read();
+    while (Character.isWhitespace(first)) {
+      first = text.read();
     }
-    try {
-      return Json.parse(text.getBytes(UTF_8), source, true);
-    } catch (BadInputException notJson) {
-      // YAML in flow style also starts with a brace.
-      try {
-        return YamlTree.parse(new StringReader(text), source);
-      } catch (BadInputException notYaml) {
-        throw notJson;
-      }
-    }
+    return first == '{';
   }
 }

@@ -20,6 +20,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Reads JSON into nodes, and writes drafts as JSON. */
 public final class Json {
@@ -58,6 +61,15 @@ public final class Json {
       throw new BadInputException("", null, "must be a JSON object", "send one object, in braces");
     }
     return Field.event(node, faults);
+  }
+
+  /** Reads a record that Hedgeline wrote. Keys that a later release adds are passed over. */
+  public static <T> T stored(byte[] bytes, Function<Field, T> reader) {
+    Field record = event(bytes, new Faults());
+    checkVersion(record);
+    T read = reader.apply(record);
+    record.faults().throwIfAny();
+    return read;
   }
 
   static Node parse(byte[] bytes, String source, boolean numbered) {
@@ -131,6 +143,14 @@ public final class Json {
     ByteArrayOutputStream out = new ByteArrayOutputStream(2048);
     write(record, out);
     return out.toByteArray();
+  }
+
+  /** The records as one JSON array. */
+  public static byte[] list(List<Draft> records) {
+    return records.stream()
+        .map(Json::text)
+        .collect(Collectors.joining(",", "[", "]"))
+        .getBytes(UTF_8);
   }
 
   public static String text(Draft record) {

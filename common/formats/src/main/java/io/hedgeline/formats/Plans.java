@@ -27,13 +27,15 @@ public final class Plans {
 
   public static Draft write(Plan plan) {
     PlanRequest request = plan.request();
+    Plan.Failure failure = plan.failure();
     Draft record =
         Json.versioned()
             .with("planId", plan.planId())
             .with("problem", plan.problem())
             .with("problemHash", plan.problemHash())
             .with("state", Words.of(plan.state()))
-            .with("reason", plan.reason())
+            .with("failure", failure == null ? null : Words.of(failure.cause()))
+            .with("reason", failure == null ? null : failure.reason())
             .with("algorithm", request.algorithm())
             .with("seed", request.seed());
     PlanResult result = plan.result();
@@ -77,34 +79,36 @@ public final class Plans {
   }
 
   public static Progress readProgress(byte[] bytes) {
-    Field record = Json.event(bytes, new Faults());
-    Progress progress =
-        new Progress(
-            figure(record, "seconds"),
-            record.get("nodes").whole(0, Long.MAX_VALUE, 0),
-            figure(record, "lowerBound"),
-            figure(record, "objective"));
-    record.faults().throwIfAny();
-    return progress;
+    return Json.stored(
+        bytes,
+        record ->
+            new Progress(
+                figure(record, "seconds"),
+                record.get("nodes").count(),
+                figure(record, "lowerBound"),
+                figure(record, "objective")));
   }
 
-  /** Reads what {@link #write(Plan)} wrote. Keys that a later release adds are passed over. */
+  /** Reads what {@link #write(Plan)} wrote. */
   public static Plan read(byte[] bytes) {
-    Field record = Json.event(bytes, new Faults());
-    Json.checkVersion(record);
+    return Json.stored(bytes, Plans::read);
+  }
+
+  private static Plan read(Field record) {
     Field request = record.get("request");
-    Plan plan =
-        new Plan(
-            record.get("planId").text(),
-            record.get("problem").text(),
-            record.get("problemHash").optionalText(),
-            record.get("state").choice(Plan.State.class, Plan.State.FAILED),
-            PlanRequest.defaults().overriddenBy(request, List.of(request.get("algorithm").text())),
-            record.get("commit").present() ? result(record) : null,
-            record.get("reason").optionalText(),
-            count(record, "attempts"));
-    record.faults().throwIfAny();
-    return plan;
+    return new Plan(
+        record.get("planId").text(),
+        record.get("problem").text(),
+        record.get("problemHash").optionalText(),
+        record.get("state").choice(Plan.State.class, Plan.State.FAILED),
+        PlanRequest.defaults().overriddenBy(request, List.of(request.get("algorithm").text())),
+        record.get("commit").present() ? result(record) : null,
+        record.get("failure").present()
+            ? new Plan.Failure(
+                record.get("failure").choice(Plan.Cause.class, Plan.Cause.INTERNAL),
+                record.get("reason").text())
+            : null,
+        count(record, "attempts"));
   }
 
   /**

@@ -6,14 +6,9 @@ import java.util.Arrays;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An event that could not be read or answered.
- *
- * @param field the first field at fault, or empty for the whole event
- */
+/** An event that could not be read or answered. */
 public record Rejection(
-    String reason,
-    String field,
+    BadInputException cause,
     @Nullable String problem,
     @Nullable String scenarioId,
     Source source,
@@ -34,8 +29,7 @@ public record Rejection(
       byte[] original) {
     String stated = event == null ? null : event.statedProblem();
     return new Rejection(
-        cause.getMessage(),
-        cause.faults().get(0).field(),
+        cause,
         problem != null || stated == null
             ? problem
             : stated.substring(0, Math.min(stated.length(), 200)),
@@ -47,8 +41,8 @@ public record Rejection(
   /** Everything but the original. */
   public Draft describe(Draft record) {
     return record
-        .with("reason", reason)
-        .with("field", field)
+        .with("reason", cause.getMessage())
+        .with("field", cause.faults().get(0).field())
         .with("problem", problem)
         .with("scenarioId", scenarioId)
         .with("source", source.write());

@@ -45,6 +45,11 @@ public final class ScenarioEvent {
     return new ScenarioEvent(Json.event(bytes, new Faults()));
   }
 
+  /** The Kafka key of a scenario and of its action, which spreads a problem over all partitions. */
+  public static String key(String problem, String scenarioId) {
+    return problem + "/" + scenarioId;
+  }
+
   /** The event for a scenario of a problem. */
   public static Draft write(Problem problem, Scenario scenario, Origin origin) {
     return scenario
@@ -102,7 +107,7 @@ public final class ScenarioEvent {
         : null;
   }
 
-  Origin origin() {
+  public Origin origin() {
     return record.get("origin").is("run") ? Origin.RUN : Origin.LIVE;
   }
 

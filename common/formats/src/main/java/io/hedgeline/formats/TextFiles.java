@@ -36,7 +36,12 @@ public final class TextFiles {
   /** Reads what a byte-order mark says, else UTF-8 if all of it is, else the fallback. */
   static Reader open(Source source, Charset fallback) throws IOException {
     Charset charset = charset(source, fallback);
-    BufferedReader text = new BufferedReader(new InputStreamReader(source.open(), charset));
+    return decode(source.open(), charset);
+  }
+
+  /** Reads the text without its byte-order mark. */
+  static Reader decode(InputStream bytes, Charset charset) throws IOException {
+    BufferedReader text = new BufferedReader(new InputStreamReader(bytes, charset));
     text.mark(1);
     if (text.read() != '\uFEFF') {
       text.reset();
@@ -44,7 +49,7 @@ public final class TextFiles {
     return text;
   }
 
-  private static Charset charset(Source source, Charset fallback) throws IOException {
+  static Charset charset(Source source, Charset fallback) throws IOException {
     try (InputStream in = new BufferedInputStream(source.open())) {
       in.mark(2);
       Charset wide = wideCharset(in.readNBytes(2));

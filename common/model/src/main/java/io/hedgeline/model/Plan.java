@@ -15,8 +15,17 @@ public record Plan(
     State state,
     PlanRequest request,
     @Nullable PlanResult result,
-    @Nullable String reason,
+    @Nullable Failure failure,
     int attempts) {
+  /** Why a job has no result. */
+  public record Failure(Cause cause, String reason) {}
+
+  /** Whose failure it is: the problem's, the request's or ours. */
+  public enum Cause {
+    INFEASIBLE,
+    BAD_INPUT,
+    INTERNAL
+  }
 
   /** Where a plan is in its life. */
   public enum State {
@@ -46,7 +55,7 @@ public record Plan(
         next,
         request,
         result,
-        reason,
+        failure,
         next == State.SOLVING ? attempts + 1 : attempts);
   }
 
@@ -55,7 +64,15 @@ public record Plan(
     return new Plan(planId, problem, problemHash, next, request, found, null, attempts);
   }
 
-  public Plan failed(String why) {
-    return new Plan(planId, problem, problemHash, State.FAILED, request, null, why, attempts);
+  public Plan failed(Cause cause, String reason) {
+    return new Plan(
+        planId,
+        problem,
+        problemHash,
+        State.FAILED,
+        request,
+        null,
+        new Failure(cause, reason),
+        attempts);
   }
 }

@@ -17,6 +17,18 @@ public record Problem(
     return structure.resources();
   }
 
+  /** All that answering a scenario needs, which can be far smaller than the whole. */
+  public Problem withoutScenarios() {
+    return new Problem(
+        name,
+        kind,
+        structure,
+        pricing,
+        new Uncertainty.Listed(ScenarioSet.equallyLikely(List.of())),
+        risk,
+        stream);
+  }
+
   public Budget budgetIn(Scenario scenario) {
     return scenario.budget() == null ? risk.budget() : scenario.budget();
   }

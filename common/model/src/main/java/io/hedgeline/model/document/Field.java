@@ -269,6 +269,11 @@ public final class Field {
     return absent;
   }
 
+  /** A whole number that is not negative; 0 if it is absent. */
+  public long count() {
+    return whole(0, Long.MAX_VALUE, 0);
+  }
+
   public boolean flag(boolean absent) {
     if (present() && !is("true") && !is("false")) {
       fault("must be true or false", "write one of those words");

@@ -9,6 +9,7 @@ import io.hedgeline.solver.highs.Highs;
 import io.hedgeline.solver.highs.Sum;
 import io.hedgeline.solver.kind.Subproblem;
 import io.hedgeline.solver.work.Deadline;
+import io.hedgeline.solver.work.Threads;
 import java.lang.management.ManagementFactory;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
@@ -83,13 +84,7 @@ final class ExtensiveForm {
     // One thread owns the model, so that a solve which ignores the deadline can be left behind.
     // That
     // thread frees the model when HiGHS does return.
-    ExecutorService owner =
-        Executors.newSingleThreadExecutor(
-            work -> {
-              Thread thread = new Thread(work, "hedgeline-highs");
-              thread.setDaemon(true);
-              return thread;
-            });
+    ExecutorService owner = Executors.newSingleThreadExecutor(Threads.named("hedgeline-highs"));
     CompletableFuture<Highs> highs =
         CompletableFuture.supplyAsync(
             () -> new Highs(form.model).gap(job.gap() * (1 - 1e-5)), owner);

@@ -7,6 +7,7 @@ import io.hedgeline.model.Action;
 import io.hedgeline.model.Budget;
 import io.hedgeline.model.Cost;
 import io.hedgeline.model.Ids;
+import io.hedgeline.model.Problem;
 import io.hedgeline.model.Scenario;
 import io.hedgeline.model.Words;
 import io.hedgeline.solver.highs.Highs;
@@ -15,6 +16,8 @@ import io.hedgeline.solver.kind.Service;
 import io.hedgeline.solver.kind.Solution;
 import io.hedgeline.solver.kind.Subproblem;
 import io.hedgeline.solver.work.Deadline;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +37,13 @@ public final class Recourse {
   private static final double HIGHS_TOLERANCE = 1e-7;
 
   private Recourse() {}
+
+  /** The policy of a plan, as a function that any number of threads may call. */
+  public static Function<Scenario, Action> policy(
+      Problem problem, List<String> commit, double deadlineSeconds) {
+    Commitment plan = Commitment.of(problem, commit);
+    return scenario -> answer(plan, scenario, deadlineSeconds);
+  }
 
   /** The action for a scenario, or the best so far when the deadline comes. */
   public static Action answer(Commitment plan, Scenario scenario, double deadlineSeconds) {

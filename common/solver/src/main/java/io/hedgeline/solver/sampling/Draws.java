@@ -7,6 +7,9 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 
 /** Draws from a scenario set. Each draw depends on the seed, the purpose and its index alone. */
 public final class Draws {
+  /** How many scenarios are emitted when no count is given. */
+  public static final int DEFAULT_COUNT = 100;
+
   /** Streams for different purposes are independent. The numbers are part of what a seed means. */
   public enum Purpose {
     EMIT(1),

@@ -30,14 +30,8 @@ public final class Workers implements AutoCloseable {
             0,
             TimeUnit.SECONDS,
             new ArrayBlockingQueue<>(4 * size),
-            Workers::thread,
+            Threads.named("hedgeline-worker"),
             new ThreadPoolExecutor.DiscardOldestPolicy());
-  }
-
-  private static Thread thread(Runnable work) {
-    Thread thread = new Thread(work, "hedgeline-worker");
-    thread.setDaemon(true);
-    return thread;
   }
 
   /** Runs the body once for each index, and rethrows a failure after all have ended. */

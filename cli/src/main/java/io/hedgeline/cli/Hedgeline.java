@@ -1,0 +1,146 @@
+package io.hedgeline.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.hedgeline.cli.local.PlanCommand;
+import io.hedgeline.cli.local.RecourseCommand;
+import io.hedgeline.cli.local.SampleCommand;
+import io.hedgeline.cli.local.ValidateCommand;
+import io.hedgeline.cli.remote.SendCommand;
+import io.hedgeline.cli.remote.SubmitCommand;
+import io.hedgeline.cli.remote.WatchCommand;
+import io.hedgeline.cli.stack.UpCommand;
+import io.hedgeline.cli.terminal.Failure;
+import io.hedgeline.cli.terminal.Subcommand;
+import io.hedgeline.cli.terminal.Terminal;
+import io.hedgeline.formats.Json;
+import io.hedgeline.model.InfeasibleException;
+import io.hedgeline.model.Words;
+import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.model.document.Draft;
+import io.hedgeline.model.document.Fault;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point, and the one place where a failure becomes a message and an exit code. */
+@Command(
+    name = "hedgeline",
+    scope = CommandLine.ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Hedgeline.Release.class,
+    sortOptions = false,
+    description = "Commit before demand is known, then answer real demand in real time.",
+    footer =
+        "%nExit codes: 0 done, 1 our fault, 2 bad input or usage, 3 the problem is infeasible.")
+public final class Hedgeline {
+  private Hedgeline() {}
+
+  public static void main(String[] arguments) {
+    Terminal terminal =
+        new Terminal(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new FileOutputStream(FileDescriptor.err));
+    terminal.signals().exit(run(terminal, arguments));
+  }
+
+  /** Runs a command, and returns its exit code. */
+  public static int run(Terminal terminal, String... arguments) {
+    CommandLine line =
+        new CommandLine(new Hedgeline())
+            .addSubcommand(new ValidateCommand(terminal))
+            .addSubcommand(new PlanCommand(terminal))
+            .addSubcommand(new RecourseCommand(terminal))
+            .addSubcommand(new SampleCommand(terminal))
+            .addSubcommand(new UpCommand(terminal))
+            .addSubcommand(new DemoCommand(terminal))
+            .addSubcommand(new SubmitCommand(terminal))
+            .addSubcommand(new SendCommand(terminal))
+            .addSubcommand(new WatchCommand(terminal))
+            .setExpandAtFiles(false)
+            .setOut(new PrintWriter(terminal.out(), true, UTF_8))
+            .setErr(new PrintWriter(terminal.err(), true, UTF_8))
+            .setExecutionExceptionHandler(
+                (failure, command, parsed) ->
+                    report(terminal, failure, command.<Subcommand>getCommand().json()));
+    line.registerConverter(Charset.class, Hedgeline::charset);
+    try {
+      return line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      terminal.note(
+          "Out of memory, with a heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB. Maybe raise it, as with JAVA_OPTS=-Xmx8g.");
+      return Failure.OUR_FAULT;
+    }
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new CommandLine.TypeConversionException(
+          Words.quoted(name) + " is no encoding. Maybe write it like ISO-8859-2.");
+    }
+  }
+
+  private static int report(Terminal terminal, Exception failure, boolean json) throws IOException {
+    if (terminal.signals().closing()
+        || (failure instanceof IOException && "Broken pipe".equals(failure.getMessage()))) {
+      return 0;
+    }
+    Draft record = Json.versioned();
+    int code = Failure.OUR_FAULT;
+    if (failure instanceof BadInputException bad) {
+      code = Failure.BAD_INPUT;
+      record.with("errors", bad.faults().stream().map(Fault::write).toList());
+      listFaults(terminal, bad);
+    } else if (failure instanceof InfeasibleException) {
+      code = Failure.INFEASIBLE;
+      terminal.note("The problem is infeasible: " + failure.getMessage() + ".");
+    } else if (failure instanceof Failure known) {
+      code = known.exitCode();
+      terminal.note(String.valueOf(known.getMessage()));
+    } else if (failure instanceof IOException) {
+      terminal.note("Reading or writing failed: " + failure.getMessage() + ".");
+      return code;
+    } else {
+      terminal.note("The fault is ours. Please report it, with this trace:");
+      failure.printStackTrace(terminal.err());
+    }
+    if (json) {
+      terminal.result(
+          record.with("error", String.valueOf(failure.getMessage())).with("exitCode", code));
+    }
+    return code;
+  }
+
+  private static void listFaults(Terminal terminal, BadInputException bad) {
+    bad.faults().forEach(fault -> terminal.note(fault.statement() + "\n  " + fault.advice()));
+    if (bad.count() > 1) {
+      terminal.note(
+          bad.count()
+              + " faults"
+              + (bad.count() > bad.faults().size()
+                  ? ", of which these are the first " + bad.faults().size() + "."
+                  : "."));
+    }
+  }
+
+  static final class Release implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "hedgeline "
+            + Objects.requireNonNullElse(
+                Hedgeline.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+}

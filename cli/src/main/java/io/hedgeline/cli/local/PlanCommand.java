@@ -1,0 +1,60 @@
+package io.hedgeline.cli.local;
+
+import io.hedgeline.cli.terminal.PlanOptions;
+import io.hedgeline.cli.terminal.PlanReport;
+import io.hedgeline.cli.terminal.ProblemFiles;
+import io.hedgeline.cli.terminal.ProgressTable;
+import io.hedgeline.cli.terminal.Subcommand;
+import io.hedgeline.cli.terminal.Terminal;
+import io.hedgeline.formats.Json;
+import io.hedgeline.model.Hashes;
+import io.hedgeline.model.Plan;
+import io.hedgeline.model.PlanRequest;
+import io.hedgeline.model.PlanResult;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.document.Draft;
+import io.hedgeline.solver.planning.Planner;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** Plans in this process. */
+@Command(
+    name = "plan",
+    description = "Find what to commit, to a proven gap. Ctrl-C keeps the best plan so far.")
+public final class PlanCommand extends Subcommand {
+  @Parameters(paramLabel = "PROBLEM", description = ProblemFiles.DESCRIPTION)
+  private Path file = Path.of("");
+
+  @Mixin private PlanOptions options = new PlanOptions();
+  @Mixin private ProblemFiles files = new ProblemFiles();
+
+  public PlanCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  protected void run() throws IOException {
+    PlanRequest request = options.request();
+    Problem problem = files.read(file, terminal);
+    PlanResult result;
+    try (ProgressTable progress = new ProgressTable(terminal)) {
+      result = Planner.plan(problem, request, progress, terminal.signals().askToFinish());
+    }
+    Plan plan =
+        Plan.queued(localId(problem, result.commit()), problem.name(), null, request)
+            .finished(result);
+    options.save(plan);
+    PlanReport.print(terminal, problem, plan, json());
+  }
+
+  /** Outside the services, a plan is named by what it commits, so that a run repeats exactly. */
+  static String localId(Problem problem, List<String> commit) {
+    byte[] content = Json.bytes(new Draft().with("problem", problem.name()).with("commit", commit));
+    return "local-" + HexFormat.of().formatHex(Hashes.sha256().digest(content), 0, 6);
+  }
+}

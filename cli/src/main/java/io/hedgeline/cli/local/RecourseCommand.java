@@ -1,0 +1,189 @@
+package io.hedgeline.cli.local;
+
+import io.hedgeline.cli.terminal.Failure;
+import io.hedgeline.cli.terminal.Figures;
+import io.hedgeline.cli.terminal.ProblemFiles;
+import io.hedgeline.cli.terminal.Subcommand;
+import io.hedgeline.cli.terminal.Terminal;
+import io.hedgeline.formats.Answer;
+import io.hedgeline.formats.EventLines;
+import io.hedgeline.formats.Plans;
+import io.hedgeline.formats.Responder;
+import io.hedgeline.formats.ScenarioEvent;
+import io.hedgeline.formats.Source;
+import io.hedgeline.model.Action;
+import io.hedgeline.model.PlanRequest;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Scenario;
+import io.hedgeline.model.Words;
+import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.solver.recourse.ActionChecker;
+import io.hedgeline.solver.recourse.Commitment;
+import io.hedgeline.solver.recourse.Recourse;
+import io.hedgeline.solver.work.Workers;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Answers scenario lines in this process, with the code that the recourse service runs. */
+@Command(
+    name = "recourse",
+    description = "Answer scenario lines with action or rejection lines, in order.")
+public final class RecourseCommand extends Subcommand {
+  private static final int BATCH_LINES = 256;
+
+  @Parameters(index = "0", paramLabel = "PROBLEM", description = ProblemFiles.DESCRIPTION)
+  private Path file = Path.of("");
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "SCENARIOS",
+      description = "Scenario lines (default: standard input).")
+  private Path scenarios = Path.of("-");
+
+  @Option(
+      names = "--plan",
+      required = true,
+      paramLabel = "FILE",
+      description = "A plan, of which only commit is required.")
+  private Path planFile = Path.of("");
+
+  @Option(
+      names = "--deadline-ms",
+      paramLabel = "MS",
+      description = "For each scenario (default: ${DEFAULT-VALUE}).")
+  private int deadlineMs = Recourse.DEFAULT_DEADLINE_MS;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
+  private int threads = PlanRequest.defaults().threads();
+
+  @Option(names = "--check", description = "Re-cost every action with the independent checker.")
+  private boolean check;
+
+  @Option(names = "--strict", description = "Exit with 2 if any line is rejected.")
+  private boolean strict;
+
+  @Mixin private ProblemFiles files = new ProblemFiles();
+
+  public RecourseCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  protected void run() throws IOException {
+    inRange("--deadline-ms", deadlineMs, 0, Integer.MAX_VALUE);
+    inRange("--threads", threads, 1, PlanRequest.MAX_THREADS);
+    Responder responder = responder(files.read(file, terminal));
+    long answered = 0;
+    long rejected = 0;
+    try (InputStream in = terminal.open(scenarios);
+        Workers workers = new Workers(threads)) {
+      EventLines lines = new EventLines(in);
+      for (List<EventLines.Line> batch = next(lines); !batch.isEmpty(); batch = next(lines)) {
+        for (Answer answer : answer(batch, responder, workers)) {
+          terminal.line(answer.bytes());
+          answered++;
+          rejected += answer instanceof Answer.Rejected ? 1 : 0;
+        }
+        terminal.flush();
+      }
+    }
+    if (rejected > 0) {
+      terminal.note(
+          "Rejected "
+              + rejected
+              + " of "
+              + Figures.count(answered, "line")
+              + "; each rejection stands in its line's place.");
+      exitCode = strict ? Failure.BAD_INPUT : 0;
+    }
+  }
+
+  /** The lines that have arrived, so that one typed or piped alone is answered at once. */
+  private static List<EventLines.Line> next(EventLines lines) throws IOException {
+    List<EventLines.Line> batch = new ArrayList<>();
+    int bytes = 0;
+    do {
+      EventLines.Line line = lines.next();
+      if (line == null) {
+        break;
+      }
+      batch.add(line);
+      bytes += line.bytes().length;
+    } while (batch.size() < BATCH_LINES && bytes < 4 * ScenarioEvent.MAX_BYTES && lines.ready());
+    return batch;
+  }
+
+  private static Answer[] answer(
+      List<EventLines.Line> batch, Responder responder, Workers workers) {
+    Responder.Lookup lookup =
+        (problem, planId) -> {
+          if (planId != null && !planId.equals(responder.planId())) {
+            throw new BadInputException(
+                "planId",
+                planId,
+                "unknown plan: this one is " + Words.quoted(responder.planId()),
+                "leave it out");
+          }
+          return responder;
+        };
+    Answer[] answers = new Answer[batch.size()];
+    workers.forEach(
+        answers.length,
+        i ->
+            answers[i] =
+                Answer.to(
+                    batch.get(i).bytes(),
+                    responder.problem().name(),
+                    new Source.Line(batch.get(i).number()),
+                    lookup));
+    return answers;
+  }
+
+  private Responder responder(Problem problem) {
+    Plans.Commit plan = Plans.readCommit(planFile, problem);
+    if (plan.problem() != null && !plan.problem().equals(problem.name())) {
+      terminal.note(
+          "The plan was made for "
+              + Words.quoted(plan.problem())
+              + ", and is used for "
+              + Words.quoted(problem.name())
+              + ".");
+    }
+    Function<Scenario, Action> policy =
+        Recourse.policy(problem, plan.resources(), deadlineMs / 1e3);
+    String planId =
+        plan.planId() == null
+            ? PlanCommand.localId(problem, Commitment.of(problem, plan.resources()).ids())
+            : plan.planId();
+    return new Responder(
+        problem,
+        planId,
+        scenario -> {
+          Action action = policy.apply(scenario);
+          List<String> wrong =
+              check && action instanceof Action.Taken taken
+                  ? ActionChecker.check(problem, plan.resources(), scenario, taken)
+                  : List.of();
+          if (!wrong.isEmpty()) {
+            throw new Failure(
+                Failure.OUR_FAULT,
+                Words.printable(
+                    "The action for "
+                        + Words.quoted(scenario.id())
+                        + " fails its check: "
+                        + String.join("; ", wrong)
+                        + "."));
+          }
+          return action;
+        });
+  }
+}

@@ -1,0 +1,62 @@
+package io.hedgeline.cli.local;
+
+import io.hedgeline.cli.terminal.ProblemFiles;
+import io.hedgeline.cli.terminal.Subcommand;
+import io.hedgeline.cli.terminal.Terminal;
+import io.hedgeline.formats.Json;
+import io.hedgeline.formats.Origin;
+import io.hedgeline.formats.ScenarioEvent;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.ScenarioSet;
+import io.hedgeline.solver.sampling.Draws;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Prints scenario lines. */
+@Command(
+    name = "sample",
+    description = "Print scenario lines: seeded draws, or the problem's own in order.")
+public final class SampleCommand extends Subcommand {
+  @Parameters(paramLabel = "PROBLEM", description = ProblemFiles.DESCRIPTION)
+  private Path file = Path.of("");
+
+  @Option(
+      names = {"-n", "--count"},
+      paramLabel = "N",
+      description = "How many (default: 100, or all with --replay).")
+  private @Nullable Integer count;
+
+  @Option(names = "--seed", paramLabel = "S", description = "Default: 1.")
+  private long seed = 1;
+
+  @Option(names = "--replay", description = "Print each of the problem's scenarios once, in order.")
+  private boolean replay;
+
+  @Mixin private ProblemFiles files = new ProblemFiles();
+
+  public SampleCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  protected void run() throws IOException {
+    Problem problem = files.read(file, terminal);
+    ScenarioSet set = problem.uncertainty().scenarios();
+    int wanted =
+        count == null
+            ? (replay ? set.size() : Draws.DEFAULT_COUNT)
+            : inRange("-n", count, 0, replay ? set.size() : Integer.MAX_VALUE);
+    Draws draws = new Draws(set, seed, Draws.Purpose.EMIT);
+    for (int index = 0; index < wanted; index++) {
+      terminal.line(
+          Json.bytes(
+              ScenarioEvent.write(
+                  problem, replay ? set.scenarios().get(index) : draws.draw(index), Origin.RUN)));
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package io.hedgeline.cli.remote;
+
+import io.hedgeline.model.document.BadInputException;
+import java.net.URI;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a running system is. */
+final class Connection {
+  @Option(
+      names = "--url",
+      paramLabel = "URL",
+      description = "Of the first-stage service (default: ${DEFAULT-VALUE}).")
+  private URI url = URI.create("http://127.0.0.1:8080");
+
+  @Option(names = "--token", paramLabel = "TOKEN", description = "Sent as a bearer token.")
+  private @Nullable String token;
+
+  Api api() {
+    if (url.getHost() == null
+        || !List.of("http", "https").contains(String.valueOf(url.getScheme()))
+        || url.getPort() > 65_535) {
+      throw new BadInputException(
+          "--url",
+          url.toString(),
+          "must be an http or https address",
+          "write it like http://127.0.0.1:8080");
+    }
+    if (token != null && !token.matches("[!-~]+")) {
+      throw new BadInputException(
+          "--token", null, "must be printable ASCII, with no spaces", "check how it was copied");
+    }
+    return new Api(url, token);
+  }
+}

@@ -1,0 +1,82 @@
+package io.hedgeline.cli.remote;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.hedgeline.cli.terminal.Failure;
+import io.hedgeline.cli.terminal.ProgressTable;
+import io.hedgeline.cli.terminal.Terminal;
+import io.hedgeline.formats.Plans;
+import io.hedgeline.formats.ProblemWriter;
+import io.hedgeline.model.InfeasibleException;
+import io.hedgeline.model.Plan;
+import io.hedgeline.model.PlanResult;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.document.Draft;
+import io.hedgeline.solver.work.Threads;
+import java.io.IOException;
+
+/** Takes a problem through the first-stage service: store, plan and perhaps commit. */
+public final class Submission {
+  private static final int RECONNECTS = 60;
+
+  private Submission() {}
+
+  public static Plan run(Terminal terminal, Api api, Problem problem, Draft options, boolean commit)
+      throws IOException, InterruptedException {
+    api.send("PUT", Api.problem(problem.name()), ProblemWriter.write(problem));
+    String path =
+        "/plans/"
+            + plan(api.send("POST", Api.problem(problem.name()) + "/plans", options)).planId();
+    terminal.note("Stored " + problem.name() + ", and queued " + path + ".");
+    Plan plan = follow(terminal, api, path);
+    Plan.Failure failure = plan.failure();
+    if (failure != null) {
+      throw switch (failure.cause()) {
+        case INFEASIBLE -> new InfeasibleException(failure.reason());
+        case BAD_INPUT -> new Failure(Failure.BAD_INPUT, failure.reason());
+        case INTERNAL ->
+            new Failure(Failure.OUR_FAULT, "The plan job failed: " + failure.reason() + ".");
+      };
+    }
+    if (plan.result() == null || (commit && plan.state() == Plan.State.CANCELLED)) {
+      throw new Failure(Failure.OUR_FAULT, "The plan job was cancelled, and nothing is committed.");
+    }
+    return commit ? plan(api.send("POST", path + "/commit", new Draft())) : plan;
+  }
+
+  /** A service that restarts takes the job up again, so a broken stream is joined again. */
+  private static Plan follow(Terminal terminal, Api api, String path)
+      throws IOException, InterruptedException {
+    try (ProgressTable table = new ProgressTable(terminal)) {
+      for (int tries = 1; ; tries++) {
+        try {
+          api.follow(
+              path + "/progress",
+              event -> {
+                if (event.name().equals("progress")) {
+                  table.accept(Plans.readProgress(event.data().getBytes(UTF_8)));
+                }
+                return true;
+              });
+          Plan plan = plan(api.get(path));
+          if (!plan.state().pending()) {
+            PlanResult result = plan.result();
+            if (result != null) {
+              table.finish(result);
+            }
+            return plan;
+          }
+        } catch (Failure e) {
+          if (tries >= RECONNECTS || !e.passing()) {
+            throw e;
+          }
+        }
+        Threads.pause(1000);
+      }
+    }
+  }
+
+  private static Plan plan(String json) {
+    return Plans.read(json.getBytes(UTF_8));
+  }
+}

@@ -1,0 +1,43 @@
+package io.hedgeline.cli.remote;
+
+import io.hedgeline.cli.terminal.PlanOptions;
+import io.hedgeline.cli.terminal.PlanReport;
+import io.hedgeline.cli.terminal.ProblemFiles;
+import io.hedgeline.cli.terminal.Subcommand;
+import io.hedgeline.cli.terminal.Terminal;
+import io.hedgeline.model.Plan;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.document.Draft;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Plans on a running system. */
+@Command(name = "submit", description = "Store a problem in a running system, and plan it there.")
+public final class SubmitCommand extends Subcommand {
+  @Parameters(paramLabel = "PROBLEM", description = ProblemFiles.DESCRIPTION)
+  private Path file = Path.of("");
+
+  @Option(names = "--commit", description = "Commit the plan, so that it answers scenarios.")
+  private boolean commit;
+
+  @Mixin private Connection connection = new Connection();
+  @Mixin private PlanOptions options = new PlanOptions();
+  @Mixin private ProblemFiles files = new ProblemFiles();
+
+  public SubmitCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  protected void run() throws IOException, InterruptedException {
+    Draft request = options.body();
+    Problem problem = files.read(file, terminal);
+    Plan plan = Submission.run(terminal, connection.api(), problem, request, commit);
+    options.save(plan);
+    PlanReport.print(terminal, problem, plan, json());
+  }
+}

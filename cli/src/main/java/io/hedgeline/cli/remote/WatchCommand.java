@@ -1,0 +1,79 @@
+package io.hedgeline.cli.remote;
+
+import io.hedgeline.cli.terminal.Failure;
+import io.hedgeline.cli.terminal.Subcommand;
+import io.hedgeline.cli.terminal.Terminal;
+import io.hedgeline.solver.work.Threads;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Follows a problem's actions. */
+@Command(
+    name = "watch",
+    description =
+        "Show a problem's totals, then its actions and rejections as they come, until Ctrl-C.")
+public final class WatchCommand extends Subcommand {
+  @Parameters(paramLabel = "PROBLEM_NAME", description = "A problem that has been submitted.")
+  private String name = "";
+
+  @Option(names = "--once", description = "Show the totals, and exit.")
+  private boolean once;
+
+  @Mixin private Connection connection = new Connection();
+
+  private String shownTotals = "";
+  private String lastTotals = "";
+
+  public WatchCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  protected void run() throws IOException, InterruptedException {
+    Api api = connection.api();
+    if (once) {
+      showTotals(api.get(Api.problem(name) + "/status"));
+      return;
+    }
+    terminal.signals().closeAndExit(() -> {}, 0);
+    while (true) {
+      try {
+        FeedView view = new FeedView(terminal);
+        api.follow(Api.problem(name) + "/feed", event -> show(view, event));
+        terminal.note(
+            "The feed has ended. Joining it again; what comes meanwhile shows only in the totals.");
+      } catch (Failure e) {
+        if (shownTotals.isEmpty() || !e.passing()) {
+          throw e;
+        }
+      }
+      Threads.pause(1000);
+    }
+  }
+
+  /** The totals are shown first, and again whenever a burst of events has ended. */
+  private boolean show(FeedView view, Api.Event event) throws IOException {
+    if (event.name().equals("status")) {
+      if (shownTotals.isEmpty()
+          || (event.data().equals(lastTotals) && !lastTotals.equals(shownTotals))) {
+        showTotals(event.data());
+      }
+      lastTotals = event.data();
+    } else if (json()) {
+      view.count(event);
+      terminal.result(event.data());
+    } else {
+      terminal.result(view.line(event));
+    }
+    return true;
+  }
+
+  private void showTotals(String status) throws IOException {
+    terminal.result(
+        json() ? status : (shownTotals.isEmpty() ? "" : "\n") + FeedView.summary(Api.tree(status)));
+    shownTotals = status;
+  }
+}

@@ -1,0 +1,61 @@
+package io.hedgeline.cli.stack;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hedgeline.solver.work.Parent;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Properties;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.MetadataVersion;
+
+/** One Apache Kafka node in KRaft mode, broker and controller at once, on loopback. */
+public final class Broker {
+  /** If the parent dies, the services stop at the same moment, and still need the broker. */
+  private static final int ORPHAN_MILLIS = 3000;
+
+  private Broker() {}
+
+  /** The arguments are the data folder and the port. It runs until standard input closes. */
+  public static void main(String[] arguments) throws Exception {
+    String folder = arguments[0];
+    if (!Files.exists(Path.of(folder, "meta.properties"))) {
+      new Formatter()
+          .setNodeId(1)
+          .setClusterId(Uuid.randomUuid().toString())
+          .setDirectories(List.of(folder))
+          .setMetadataLogDirectory(folder)
+          .setControllerListenerName("CONTROLLER")
+          .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
+          .run();
+    }
+    KafkaRaftServer server =
+        new KafkaRaftServer(
+            KafkaConfig.fromProps(settings(folder, arguments[1]), false), Time.SYSTEM);
+    Runtime.getRuntime().addShutdownHook(new Thread(server::shutdown));
+    Parent.follow(ORPHAN_MILLIS, () -> System.exit(0));
+    server.startup();
+    server.awaitShutdown();
+  }
+
+  private static Properties settings(String folder, String port) throws IOException {
+    String controller = Ports.LOOPBACK + ":" + Ports.free();
+    Properties settings = new Properties();
+    try (InputStream fixed =
+        requireNonNull(Broker.class.getResourceAsStream("broker.properties"))) {
+      settings.load(fixed);
+    }
+    settings.setProperty("log.dirs", folder);
+    settings.setProperty(
+        "listeners", "PLAINTEXT://" + Ports.LOOPBACK + ":" + port + ",CONTROLLER://" + controller);
+    settings.setProperty("controller.quorum.voters", "1@" + controller);
+    return settings;
+  }
+}

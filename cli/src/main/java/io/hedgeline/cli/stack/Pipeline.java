@@ -1,0 +1,206 @@
+package io.hedgeline.cli.stack;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hedgeline.cli.terminal.Failure;
+import io.hedgeline.cli.terminal.Terminal;
+import io.hedgeline.formats.Json;
+import io.hedgeline.model.document.Draft;
+import io.hedgeline.solver.work.Deadline;
+import io.hedgeline.solver.work.Threads;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The broker and the three services, running as children of this process. */
+public final class Pipeline implements AutoCloseable {
+  private static final int START_SECONDS = 300;
+
+  private final StackOptions options;
+  private final DataFolder data;
+  private final Terminal terminal;
+  private final List<Child> brokers = new ArrayList<>();
+  private final Map<Child, URI> services = new LinkedHashMap<>();
+  private boolean closed;
+
+  /**
+   * Checks the options and takes the data folder.
+   *
+   * @param defaultData where the data goes if the options do not say; null for a temporary folder
+   */
+  public Pipeline(StackOptions options, @Nullable Path defaultData, Terminal terminal)
+      throws IOException {
+    options.check();
+    this.options = options;
+    this.terminal = terminal;
+    data = new DataFolder(options.data == null ? defaultData : options.data);
+  }
+
+  /** The folder of the package: the launcher names it. */
+  public static Path home() {
+    return Path.of(
+            requireNonNull(System.getProperty("hedgeline.home"), "start it with bin/hedgeline"))
+        .toAbsolutePath();
+  }
+
+  /** Returns once every service is ready. */
+  public void start() throws IOException, InterruptedException {
+    terminal.note(
+        "Starting "
+            + (options.bootstrapServers == null ? "Kafka and " : "")
+            + "the services. Their logs are in "
+            + data.logs());
+    launch();
+    HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    Deadline deadline = Deadline.after(START_SECONDS);
+    for (Map.Entry<Child, URI> service : services.entrySet()) {
+      while (!ready(client, service.getValue())) {
+        children().forEach(Child::requireAlive);
+        if (deadline.passed()) {
+          throw service.getKey().failure("is not ready after " + START_SECONDS + " s");
+        }
+        Threads.pause(100);
+      }
+    }
+    children().forEach(child -> child.supervise(terminal::note));
+  }
+
+  private synchronized void launch() throws IOException {
+    if (closed) {
+      throw new Failure(Failure.OUR_FAULT, "Stopped while starting.");
+    }
+    if (options.bootstrapServers == null) {
+      brokers.add(
+          new Child(
+              "kafka",
+              List.of(
+                  "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
+                  "-Dorg.slf4j.simpleLogger.showDateTime=true",
+                  "-cp",
+                  home().resolve("lib") + "/*",
+                  Broker.class.getName(),
+                  data.kafka().toString(),
+                  Integer.toString(options.kafkaPort)),
+              data.logs()));
+    }
+    launch("first-stage-service", "", options.port, List.of());
+    for (int replica = 1; replica <= options.replicas; replica++) {
+      launch(
+          "recourse-service",
+          replica == 1 ? "" : "-" + replica,
+          replica == 1 ? options.port + 1 : Ports.free(),
+          List.of("-Dhedgeline.recourse.instance=" + data.instance() + "-" + replica));
+    }
+    launch("sampler-service", "", options.port + 2, List.of());
+  }
+
+  private void launch(String module, String suffix, int port, List<String> own) throws IOException {
+    List<String> arguments = new ArrayList<>(own);
+    arguments.addAll(
+        List.of(
+            "-Dquarkus.http.host=" + Ports.LOOPBACK,
+            "-Dquarkus.http.port=" + port,
+            "-Dkafka.bootstrap.servers=" + kafka(),
+            "-Dhedgeline.stop-with-parent=true"));
+    if (options.topicPrefix != null) {
+      arguments.add("-Dhedgeline.topic-prefix=" + options.topicPrefix);
+    }
+    arguments.addAll(
+        List.of(
+            "-jar",
+            home().resolve("services").resolve(module).resolve("quarkus-run.jar").toString()));
+    services.put(new Child(module + suffix, arguments, data.logs()), url(port));
+  }
+
+  private static boolean ready(HttpClient client, URI service) throws InterruptedException {
+    try {
+      return client
+              .send(
+                  HttpRequest.newBuilder(service.resolve("/q/health/ready"))
+                      .timeout(Duration.ofSeconds(10))
+                      .build(),
+                  HttpResponse.BodyHandlers.discarding())
+              .statusCode()
+          == 200;
+    } catch (IOException notYet) {
+      return false;
+    }
+  }
+
+  private List<Child> children() {
+    return Stream.concat(brokers.stream(), services.keySet().stream()).toList();
+  }
+
+  private static URI url(int port) {
+    return URI.create("http://" + Ports.LOOPBACK + ":" + port);
+  }
+
+  public URI firstStage() {
+    return url(options.port);
+  }
+
+  public URI sampler() {
+    return url(options.port + 2);
+  }
+
+  public String kafka() {
+    return Objects.requireNonNullElse(
+        options.bootstrapServers, Ports.LOOPBACK + ":" + options.kafkaPort);
+  }
+
+  /** The line that scripts wait for. */
+  public String readyLine() {
+    return "ready: first stage "
+        + firstStage()
+        + ", recourse "
+        + url(options.port + 1)
+        + ", sampler "
+        + sampler()
+        + ", Kafka "
+        + kafka();
+  }
+
+  Draft describe() {
+    return Json.versioned()
+        .with("ready", true)
+        .with("kafka", kafka())
+        .with(
+            "children",
+            children().stream()
+                .map(
+                    child ->
+                        new Draft()
+                            .with("name", child.name())
+                            .with("pid", child.pid())
+                            .with("url", Objects.toString(services.get(child), null)))
+                .toList());
+  }
+
+  /** Stops the services while they still have their broker, and then the broker. */
+  @Override
+  public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    terminal.note("Stopping.");
+    Child.stop(List.copyOf(services.keySet()));
+    Child.stop(brokers);
+    try {
+      data.close();
+    } catch (IOException e) {
+      terminal.note("The data folder was left behind: " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package io.hedgeline.cli.stack;
+
+import io.hedgeline.cli.terminal.Subcommand;
+import io.hedgeline.model.document.Fault;
+import io.hedgeline.model.document.Faults;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where the broker and the services listen, and where they keep their data. */
+public final class StackOptions {
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description =
+          "For Kafka's data and the logs (default: .hedgeline for up, a temporary folder for demo).")
+  @Nullable Path data;
+
+  @Option(
+      names = "--port",
+      paramLabel = "PORT",
+      description =
+          "Of the first stage; recourse and the sampler take the next two (default: ${DEFAULT-VALUE}).")
+  int port = 8080;
+
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "PORT",
+      description = "Of the embedded broker (default: ${DEFAULT-VALUE}).")
+  int kafkaPort = 9092;
+
+  @Option(
+      names = "--bootstrap-servers",
+      paramLabel = "HOST:PORT",
+      description = "Use this Kafka, and start no broker.")
+  @Nullable String bootstrapServers;
+
+  @Option(
+      names = "--topic-prefix",
+      paramLabel = "PREFIX",
+      description = "What the topics' names start with (default: hedgeline).")
+  @Nullable String topicPrefix;
+
+  @Option(
+      names = "--recourse-replicas",
+      paramLabel = "N",
+      description = "The extra ones take free ports (default: ${DEFAULT-VALUE}).")
+  int replicas = 1;
+
+  /** Names every port that is taken, before anything is started. */
+  void check() {
+    Subcommand.inRange("--port", port, 1, 65_533);
+    Subcommand.inRange("--kafka-port", kafkaPort, 1, 65_535);
+    Subcommand.inRange("--recourse-replicas", replicas, 1, 64);
+    Faults faults = new Faults();
+    List<String> services = List.of("first-stage", "recourse", "sampler");
+    for (int i = 0; i < services.size(); i++) {
+      checkPort("--port", port, port + i, "the " + services.get(i) + " service", faults);
+    }
+    if (bootstrapServers != null) {
+      if (!Ports.anyAnswers(bootstrapServers)) {
+        faults.add(
+            new Fault(
+                "",
+                0,
+                "--bootstrap-servers",
+                bootstrapServers,
+                "nothing answers there",
+                "start that Kafka, or write it like 127.0.0.1:9092"));
+      }
+    } else if (kafkaPort >= port && kafkaPort < port + services.size()) {
+      faults.add(
+          new Fault(
+              "",
+              0,
+              "--kafka-port",
+              Integer.toString(kafkaPort),
+              "is one of the services' three ports",
+              "choose another"));
+    } else {
+      checkPort("--kafka-port", kafkaPort, kafkaPort, "Kafka", faults);
+    }
+    if (topicPrefix != null && !topicPrefix.matches("[A-Za-z0-9._-]{1,200}")) {
+      faults.add(
+          new Fault(
+              "",
+              0,
+              "--topic-prefix",
+              topicPrefix,
+              "must be letters, digits, dots, hyphens and underscores",
+              "correct it"));
+    }
+    faults.throwIfAny();
+  }
+
+  private static void checkPort(String option, int given, int port, String user, Faults faults) {
+    String why = Ports.whyNot(port);
+    if (why != null) {
+      faults.add(
+          new Fault(
+              "",
+              0,
+              option,
+              Integer.toString(given),
+              "port " + port + ", for " + user + ", is taken or not allowed (" + why + ")",
+              "stop what listens there, or choose another " + option));
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package io.hedgeline.cli.terminal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hedgeline.formats.Json;
+import io.hedgeline.formats.Plans;
+import io.hedgeline.model.Plan;
+import io.hedgeline.model.PlanResult;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Resource;
+import io.hedgeline.model.Risk;
+import io.hedgeline.model.Words;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+
+/** A plan in words: what to commit, what it costs, and how good it is proven to be. */
+public final class PlanReport {
+  private PlanReport() {}
+
+  public static void print(Terminal terminal, Problem problem, Plan plan, boolean json)
+      throws IOException {
+    terminal.result(json ? Json.text(Plans.write(plan)) : "\n" + text(problem, plan));
+  }
+
+  private static String text(Problem problem, Plan plan) {
+    PlanResult result = requireNonNull(plan.result());
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        "Plan for "
+            + problem.name()
+            + ": commit "
+            + result.commit().size()
+            + " of "
+            + Figures.count(problem.resources().size(), "resource"));
+    if (!result.commit().isEmpty()) {
+      parts.add(resources(problem, result).toString());
+    }
+    parts.add(costs(problem.risk(), result).toString());
+    parts.add(String.join("\n", remarks(problem, plan, result)));
+    return String.join("\n\n", parts);
+  }
+
+  private static Table resources(Problem problem, PlanResult result) {
+    Table table = new Table("<><");
+    for (String id : result.commit()) {
+      Resource resource = problem.resources().get(problem.structure().resourceIds().indexOf(id));
+      table.row(
+          id,
+          Figures.money(resource.cost()),
+          (Objects.requireNonNullElse(resource.name(), "") + (resource.fixed() ? " (fixed)" : ""))
+              .strip());
+    }
+    return table;
+  }
+
+  private static Table costs(Risk risk, PlanResult result) {
+    PlanResult.Expected expected = result.expected();
+    Table table =
+        new Table("<>")
+            .row("first stage", Figures.money(result.firstStage()))
+            .row("expected opening", Figures.money(expected.opening()))
+            .row("expected service", Figures.money(expected.service()))
+            .row("expected penalty", Figures.money(expected.penalty()))
+            .row("expected refund", Figures.money(-expected.refund()))
+            .row("expected total", Figures.money(result.firstStage() + expected.recourse()));
+    if (risk.objective() != Risk.Measure.EXPECTED) {
+      table.row("objective, with " + Words.of(risk.objective()), Figures.money(result.objective()));
+    }
+    return table
+        .row("proven lower bound", Figures.money(result.lowerBound()))
+        .row("gap", Figures.percent(result.gap()));
+  }
+
+  private static List<String> remarks(Problem problem, Plan plan, PlanResult result) {
+    List<String> remarks = new ArrayList<>();
+    if (problem.risk().budget().limited() || result.violationRate() > 0) {
+      Double limit = problem.risk().maxViolation();
+      remarks.add(
+          "The budget is exceeded with probability "
+              + Figures.percent(result.violationRate())
+              + (limit == null ? "." : "; the limit is " + Figures.percent(limit) + "."));
+    }
+    String ending =
+        switch (result.stop()) {
+          case GAP -> "Reached the gap";
+          case DONE -> result.gap() == 0 ? "Proved optimal" : "Searched every plan";
+          case TIME_LIMIT -> "Stopped at the time limit";
+          case CANCELLED -> "Cancelled";
+        };
+    remarks.add(
+        String.format(
+            Locale.ROOT,
+            "%s after %.2f s, on %s.",
+            ending,
+            result.seconds(),
+            Figures.count(result.scenarios(), "scenario")));
+    if (plan.request().samples() > 0) {
+      remarks.add(
+          "The figures and the bound hold for "
+              + Figures.count(plan.request().samples(), "draw")
+              + ", not for the whole problem.");
+    }
+    if (result.unproven() > 0) {
+      remarks.add(
+          "In "
+              + Figures.count(result.unproven(), "scenario")
+              + " the action is the best found in the time, and is not proven.");
+    }
+    if (plan.problemHash() != null) {
+      remarks.add("The plan " + plan.planId() + " is " + Words.of(plan.state()) + ".");
+    }
+    return remarks;
+  }
+}

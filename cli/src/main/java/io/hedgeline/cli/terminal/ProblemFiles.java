@@ -1,0 +1,24 @@
+package io.hedgeline.cli.terminal;
+
+import io.hedgeline.formats.ProblemReader;
+import io.hedgeline.formats.TextFiles;
+import io.hedgeline.model.Problem;
+import io.hedgeline.solver.Kinds;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import picocli.CommandLine.Option;
+
+/** Reads the problem that a command names. */
+public final class ProblemFiles {
+  public static final String DESCRIPTION = "A problem document, in YAML or JSON.";
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "Of files that are not Unicode (default: windows-1252).")
+  private Charset fallback = TextFiles.DEFAULT_FALLBACK;
+
+  public Problem read(Path file, Terminal terminal) {
+    return new ProblemReader(Kinds.ALL).read(file, fallback, terminal::note);
+  }
+}

@@ -1,0 +1,60 @@
+package io.hedgeline.cli.terminal;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import io.hedgeline.model.PlanResult;
+import io.hedgeline.model.Progress;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A search's bound and best plan as they close in, with rows that thin out as it goes on. */
+public final class ProgressTable implements Consumer<Progress>, AutoCloseable {
+  private static final String ROW = "%9s %8s %15s %15s %9s";
+
+  private final Terminal terminal;
+  private double nextAt = NEGATIVE_INFINITY;
+  private @Nullable Progress waiting;
+  private long nodes;
+
+  public ProgressTable(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void accept(Progress progress) {
+    waiting = progress;
+    nodes = progress.nodes();
+    if (progress.seconds() >= nextAt) {
+      print(progress);
+    }
+  }
+
+  /** Ends the table on the result, which a stream of progress may have stopped short of. */
+  public void finish(PlanResult result) {
+    waiting = new Progress(result.seconds(), nodes, result.lowerBound(), result.objective());
+  }
+
+  private void print(Progress progress) {
+    if (nextAt == NEGATIVE_INFINITY) {
+      terminal.note(String.format(ROW, "seconds", "nodes", "lower bound", "best plan", "gap"));
+    }
+    terminal.note(
+        String.format(
+            ROW,
+            String.format(Locale.ROOT, "%.2f", progress.seconds()),
+            progress.nodes(),
+            Figures.money(progress.lowerBound()),
+            Figures.money(progress.objective()),
+            Figures.percent(progress.gap())));
+    nextAt = progress.seconds() + Math.min(5, progress.seconds() / 5);
+    waiting = null;
+  }
+
+  @Override
+  public void close() {
+    if (waiting != null) {
+      print(waiting);
+    }
+  }
+}

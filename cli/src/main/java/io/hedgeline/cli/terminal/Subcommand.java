@@ -1,0 +1,43 @@
+package io.hedgeline.cli.terminal;
+
+import io.hedgeline.model.document.BadInputException;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Option;
+
+/** What every command has. */
+public abstract class Subcommand implements Callable<Integer> {
+  protected final Terminal terminal;
+
+  /** For a command that has printed its results, and still has something to hold against them. */
+  protected int exitCode;
+
+  @Option(names = "--json", description = "Print results and faults as JSON.")
+  private boolean json;
+
+  protected Subcommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  public boolean json() {
+    return json;
+  }
+
+  protected abstract void run() throws IOException, InterruptedException;
+
+  @Override
+  public final Integer call() throws IOException, InterruptedException {
+    run();
+    terminal.flush();
+    return exitCode;
+  }
+
+  /** An option's value, if it lies in the range. */
+  public static int inRange(String option, int value, int least, int most) {
+    if (value < least || value > most) {
+      throw new BadInputException(
+          option, Integer.toString(value), "must be from " + least + " to " + most, "correct it");
+    }
+    return value;
+  }
+}

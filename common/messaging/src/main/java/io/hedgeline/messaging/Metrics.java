@@ -1,0 +1,127 @@
+package io.hedgeline.messaging;
+
+import io.hedgeline.messaging.catalogue.Catalogue;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every metric's name and meaning. A problem's series exist from its first commit to its deletion.
+ */
+@Singleton
+public final class Metrics {
+  /** A metric. Prometheus spells it with underscores, and adds {@code _total} or the unit. */
+  public enum Name {
+    SCENARIOS_SENT("scenarios.sent", "Scenarios that the sampler has put on Kafka"),
+    SCENARIOS("scenarios", "Scenarios answered on Kafka, by the action's status"),
+    BUDGET_CHECKS("budget.checks", "Actions, by their budget status"),
+    REVOCATIONS("revocations", "Committed resources revoked"),
+    LATE_OPENINGS("late.openings", "Resources opened late"),
+    REJECTIONS("rejections", "Events that this service rejected"),
+    SOLVE("recourse.solve", "Time to solve one scenario"),
+    PLAN_JOBS("plan.jobs", "Plan jobs ended, by their state"),
+    PLAN_OBJECTIVE("plan.objective", "The committed plan's objective"),
+    PLAN_GAP("plan.gap", "The committed plan's proven gap"),
+    LIVE_COST("live.cost.mean", "The mean total cost of the committed plan's actions"),
+    LIVE_VIOLATIONS("live.violation.rate", "The share of those actions that broke their budget");
+
+    private final String id;
+    private final String meaning;
+
+    Name(String id, String meaning) {
+      this.id = "hedgeline." + id;
+      this.meaning = meaning;
+    }
+  }
+
+  private static final String PROBLEM = "problem";
+
+  /** The label for what belongs to no problem with a plan, so that input cannot add series. */
+  private static final String OTHER = "(other)";
+
+  private final MeterRegistry registry;
+  private final Catalogue catalogue;
+
+  Metrics(MeterRegistry registry, Catalogue catalogue) {
+    this.registry = registry;
+    this.catalogue = catalogue;
+  }
+
+  /** Makes a service's series for each problem with a committed plan, and returns their finder. */
+  public <T> Function<@Nullable String, T> perProblem(Function<Series, T> create) {
+    Map<String, T> known = new ConcurrentHashMap<>();
+    T other = create.apply(new Series(OTHER));
+    catalogue.watch(
+        () -> {
+          Set<String> committed = catalogue.committedProblems();
+          committed.forEach(
+              problem -> known.computeIfAbsent(problem, name -> create.apply(new Series(name))));
+          for (String problem : Set.copyOf(known.keySet())) {
+            if (!committed.contains(problem)) {
+              known.remove(problem);
+              registry.getMeters().stream()
+                  .map(Meter::getId)
+                  .filter(id -> problem.equals(id.getTag(PROBLEM)))
+                  .forEach(registry::remove);
+            }
+          }
+        });
+    return problem -> problem == null ? other : known.getOrDefault(problem, other);
+  }
+
+  public Counter counter(Name name, String... labels) {
+    return Counter.builder(name.id).description(name.meaning).tags(labels).register(registry);
+  }
+
+  /** Makes the series of one problem. */
+  public final class Series {
+    private final String problem;
+
+    private Series(String problem) {
+      this.problem = problem;
+    }
+
+    public String problem() {
+      return problem;
+    }
+
+    public Counter counter(Name name, String... labels) {
+      return Counter.builder(name.id)
+          .description(name.meaning)
+          .tag(PROBLEM, problem)
+          .tags(labels)
+          .register(registry);
+    }
+
+    public Timer timer(Name name) {
+      return Timer.builder(name.id)
+          .description(name.meaning)
+          .tag(PROBLEM, problem)
+          .serviceLevelObjectives(
+              LongStream.of(50, 100, 250, 1000, 5000, 25_000, 100_000, 1_000_000)
+                  .mapToObj(micros -> Duration.ofNanos(micros * 1000))
+                  .toArray(Duration[]::new))
+          .register(registry);
+    }
+
+    public void gauge(Name name, Supplier<Number> value) {
+      if (!problem.equals(OTHER)) {
+        Gauge.builder(name.id, value)
+            .description(name.meaning)
+            .tag(PROBLEM, problem)
+            .register(registry);
+      }
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package io.hedgeline.messaging;
+
+import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
+import java.util.Optional;
+
+/** The settings of every service. */
+@ConfigMapping(prefix = "hedgeline")
+public interface Settings {
+  /** What the names of topics, consumer groups and transactional ids start with. */
+  @WithDefault("hedgeline")
+  String topicPrefix();
+
+  /** Of the event topics, when they are created. It is the most recourse replicas that get work. */
+  @WithDefault("8")
+  int partitions();
+
+  /** Of topics, when they are created; the broker's default if absent. */
+  Optional<Short> replicationFactor();
+
+  /** Whether to stop when standard input closes, so that a child never outlives its parent. */
+  @WithDefault("false")
+  boolean stopWithParent();
+}

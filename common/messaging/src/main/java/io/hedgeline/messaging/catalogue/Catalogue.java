@@ -1,0 +1,212 @@
+package io.hedgeline.messaging.catalogue;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hedgeline.formats.Json;
+import io.hedgeline.formats.Plans;
+import io.hedgeline.messaging.kafka.Clients;
+import io.hedgeline.messaging.kafka.Topics;
+import io.hedgeline.messaging.kafka.UnavailableException;
+import io.hedgeline.model.Plan;
+import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.solver.work.Threads;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** This replica's copy of the stored state. Of documents it holds only where their parts lie. */
+@Singleton
+public final class Catalogue {
+  private static final Logger LOG = Logger.getLogger(Catalogue.class);
+
+  private record Entry(Plan plan, long offset) {}
+
+  private final Clients clients;
+  private final Topics topics;
+  private final Map<String, StoredProblem> problems = new TreeMap<>();
+  private final NavigableMap<String, Long> partOffsets = new TreeMap<>();
+  private final Map<String, Entry> plans = new HashMap<>();
+
+  /** By problem. One record commits a plan: of those stored as committed, the last one holds. */
+  private final Map<String, Plan> committed = new HashMap<>();
+
+  private final Map<String, byte[]> saved = new HashMap<>();
+  private final List<Runnable> watchers = new ArrayList<>();
+  private final AtomicLong unreadable = new AtomicLong();
+  private volatile @Nullable Follower follower;
+
+  Catalogue(Clients clients, Topics topics) {
+    this.clients = clients;
+    this.topics = topics;
+  }
+
+  /** Returns once it has read all that is stored. */
+  public void start() {
+    follower =
+        new Follower(
+            clients,
+            List.of(topics.name(Topics.Topic.PROBLEMS), topics.name(Topics.Topic.PLANS)),
+            this::apply);
+    for (int tries = 1; ; tries++) {
+      try {
+        catchUp();
+        return;
+      } catch (UnavailableException e) {
+        if (tries == 60) {
+          throw e;
+        }
+        Threads.pause(250);
+      }
+    }
+  }
+
+  /** Returns once this copy holds everything that any replica stored before the call. */
+  public void catchUp() {
+    requireNonNull(follower).catchUp();
+  }
+
+  /** Runs the watcher now, and after every change before {@link #catchUp} can return. */
+  public void watch(Runnable watcher) {
+    synchronized (watchers) {
+      watchers.add(watcher);
+      watcher.run();
+    }
+  }
+
+  public synchronized List<StoredProblem> problems() {
+    return List.copyOf(problems.values());
+  }
+
+  public synchronized Optional<StoredProblem> problem(String name) {
+    return Optional.ofNullable(problems.get(name));
+  }
+
+  public synchronized Optional<Plan> plan(String id) {
+    return Optional.ofNullable(plans.get(id)).map(this::current);
+  }
+
+  /** In the order of their last change. */
+  public synchronized List<Plan> plans(Predicate<Plan> wanted) {
+    return plans.values().stream()
+        .sorted(Comparator.comparingLong(Entry::offset))
+        .map(this::current)
+        .filter(wanted)
+        .toList();
+  }
+
+  public synchronized Optional<Plan> committed(String problem) {
+    return Optional.ofNullable(committed.get(problem));
+  }
+
+  public synchronized Set<String> committedProblems() {
+    return Set.copyOf(committed.keySet());
+  }
+
+  /**
+   * The plan that an event asks for: the one it names, if that is the problem's, else the
+   * committed.
+   */
+  public Optional<Plan> planFor(String problem, @Nullable String planId) {
+    return planId == null
+        ? committed(problem)
+        : plan(planId).filter(plan -> plan.problem().equals(problem));
+  }
+
+  /** A record of totals or a cursor, which its owner reads. */
+  public synchronized Optional<byte[]> saved(Keys kind, String name) {
+    return Optional.ofNullable(saved.get(kind.of(name)));
+  }
+
+  /** The offsets of the parts whose names start so, by name. */
+  synchronized Map<String, Long> parts(String prefix) {
+    return new TreeMap<>(partOffsets.subMap(prefix, prefix + Character.MAX_VALUE));
+  }
+
+  boolean following() {
+    Follower started = follower;
+    return started != null && started.alive();
+  }
+
+  long unreadable() {
+    return unreadable.get();
+  }
+
+  private Plan current(Entry entry) {
+    Plan plan = entry.plan();
+    return plan.state() == Plan.State.COMMITTED && !plan.equals(committed.get(plan.problem()))
+        ? plan.in(Plan.State.SUPERSEDED)
+        : plan;
+  }
+
+  private void apply(ConsumerRecords<String, byte[]> records) {
+    for (ConsumerRecord<String, byte[]> record : records) {
+      try {
+        apply(Objects.requireNonNullElse(record.key(), ""), record.value(), record.offset());
+      } catch (BadInputException e) {
+        unreadable.incrementAndGet();
+        LOG.errorf(
+            "Passing over offset %d of %s: %s", record.offset(), record.topic(), e.getMessage());
+      }
+    }
+    synchronized (watchers) {
+      watchers.forEach(Runnable::run);
+    }
+  }
+
+  private synchronized void apply(String key, byte @Nullable [] value, long offset) {
+    String name = key.substring(key.indexOf('/') + 1);
+    Keys kind =
+        Arrays.stream(Keys.values())
+            .filter(known -> known.of(name).equals(key))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "key", key, "is no kind of stored record", "upgrade this service"));
+    switch (kind) {
+      case PROBLEM ->
+          problems.compute(
+              name, (same, old) -> value == null ? null : Json.stored(value, StoredProblem::read));
+      case PART ->
+          partOffsets.compute(name, (same, old) -> value == null ? null : Long.valueOf(offset));
+      case TOTALS, CURSOR -> saved.compute(key, (same, old) -> value);
+      case PLAN -> applyPlan(name, value == null ? null : Plans.read(value), offset);
+    }
+  }
+
+  private void applyPlan(String id, @Nullable Plan plan, long offset) {
+    if (plan == null) {
+      plans.remove(id);
+      committed.values().removeIf(held -> held.planId().equals(id));
+    } else {
+      plans.put(id, new Entry(plan, offset));
+      if (plan.state() == Plan.State.COMMITTED) {
+        committed.put(plan.problem(), plan);
+      }
+    }
+  }
+
+  @PreDestroy
+  void close() {
+    Follower started = follower;
+    if (started != null) {
+      started.close();
+    }
+  }
+}

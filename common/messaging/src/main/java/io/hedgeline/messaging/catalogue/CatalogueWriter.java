@@ -1,0 +1,125 @@
+package io.hedgeline.messaging.catalogue;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hedgeline.formats.Json;
+import io.hedgeline.formats.Plans;
+import io.hedgeline.formats.ScenarioEvent;
+import io.hedgeline.messaging.kafka.Clients;
+import io.hedgeline.messaging.kafka.Topics;
+import io.hedgeline.model.Plan;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.document.Draft;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes the stored state. Each change is ordered so that one cut short leaves nothing pointing at
+ * what is not there, and has reached this replica's catalogue when the call returns.
+ */
+@Singleton
+public final class CatalogueWriter {
+  private final Catalogue catalogue;
+  private final Topics topics;
+  private final KafkaProducer<String, byte[]> producer;
+
+  CatalogueWriter(Catalogue catalogue, Topics topics, Clients clients) {
+    this.catalogue = catalogue;
+    this.topics = topics;
+    producer = clients.producer(Map.of());
+  }
+
+  /** Makes this the problem's current document. Its plans keep the documents that they solved. */
+  public StoredProblem put(Problem problem) {
+    Parts parts = Parts.of(problem);
+    synchronized (this) {
+      catalogue.catchUp();
+      for (int part = 0; part < parts.records().size(); part++) {
+        send(Keys.PART, parts.name(part), parts.records().get(part));
+      }
+      Optional<StoredProblem> old = catalogue.problem(problem.name());
+      StoredProblem entry =
+          new StoredProblem(
+              problem.name(),
+              problem.kind(),
+              parts.hash(),
+              problem.resources().size(),
+              problem.uncertainty().scenarios().size(),
+              old.map(StoredProblem::createdAt).orElseGet(System::currentTimeMillis));
+      send(Keys.PROBLEM, problem.name(), Json.bytes(entry.write()));
+      dropUnused(old.map(StoredProblem::hash).stream());
+      return entry;
+    }
+  }
+
+  /** Deletes a problem with its plans, totals and documents. */
+  public synchronized void delete(StoredProblem problem) {
+    List<Plan> plans = catalogue.plans(plan -> plan.problem().equals(problem.name()));
+    plans.forEach(plan -> send(Keys.PLAN, plan.planId(), null));
+    send(Keys.TOTALS, problem.name(), null);
+    send(Keys.PROBLEM, problem.name(), null);
+    dropUnused(
+        Stream.concat(
+            Stream.of(problem.hash()),
+            plans.stream().map(plan -> requireNonNull(plan.problemHash()))));
+  }
+
+  /**
+   * Stores the plan that the supplier makes from the catalogue, with no other change in between.
+   *
+   * @return the plan, if the supplier made one
+   */
+  public synchronized Optional<Plan> change(Supplier<Optional<Plan>> next) {
+    catalogue.catchUp();
+    Optional<Plan> changed = next.get();
+    changed.ifPresent(
+        plan -> {
+          send(Keys.PLAN, plan.planId(), ScenarioEvent.sendable(Plans.write(plan), "plan"));
+          catalogue.catchUp();
+        });
+    return changed;
+  }
+
+  /** Saves a problem's totals, unless it has been deleted. */
+  public synchronized void saveTotals(String problem, Draft totals) {
+    if (catalogue.problem(problem).isPresent()) {
+      send(Keys.TOTALS, problem, Json.bytes(totals));
+    }
+  }
+
+  public void saveCursor(String reader, Draft cursor) {
+    send(Keys.CURSOR, reader, Json.bytes(cursor));
+  }
+
+  private void dropUnused(Stream<String> hashes) {
+    catalogue.catchUp();
+    hashes
+        .distinct()
+        .filter(
+            hash -> catalogue.problems().stream().noneMatch(problem -> problem.hash().equals(hash)))
+        .filter(hash -> catalogue.plans(plan -> hash.equals(plan.problemHash())).isEmpty())
+        .forEach(
+            hash ->
+                catalogue.parts(hash + "/").keySet().forEach(name -> send(Keys.PART, name, null)));
+  }
+
+  private void send(Keys kind, String name, byte @Nullable [] value) {
+    Clients.await(
+        producer.send(new ProducerRecord<>(topics.name(kind.topic()), 0, kind.of(name), value)),
+        "confirm the change");
+  }
+
+  @PreDestroy
+  void close() {
+    producer.close(Duration.ofSeconds(2));
+  }
+}

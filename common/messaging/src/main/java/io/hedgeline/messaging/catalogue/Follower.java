@@ -1,0 +1,94 @@
+package io.hedgeline.messaging.catalogue;
+
+import io.hedgeline.messaging.kafka.Clients;
+import io.hedgeline.messaging.kafka.UnavailableException;
+import io.hedgeline.solver.work.Deadline;
+import io.hedgeline.solver.work.Threads;
+import io.quarkus.runtime.Quarkus;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.WakeupException;
+import org.jboss.logging.Logger;
+
+/** Reads the stored topics from their start, for ever, and knows how far it has come. */
+final class Follower implements AutoCloseable {
+  private static final Logger LOG = Logger.getLogger(Follower.class);
+
+  private final Clients clients;
+  private final List<TopicPartition> partitions;
+  private final KafkaConsumer<String, byte[]> consumer;
+  private final Consumer<ConsumerRecords<String, byte[]>> apply;
+  private final Map<TopicPartition, Long> reached = new HashMap<>();
+  private final Thread thread;
+
+  Follower(Clients clients, List<String> topics, Consumer<ConsumerRecords<String, byte[]>> apply) {
+    this.clients = clients;
+    this.apply = apply;
+    partitions = topics.stream().map(topic -> new TopicPartition(topic, 0)).toList();
+    consumer = clients.reader();
+    thread = Threads.start("hedgeline-catalogue", this::follow);
+  }
+
+  private void follow() {
+    try (consumer) {
+      consumer.assign(partitions);
+      while (true) {
+        ConsumerRecords<String, byte[]> records = consumer.poll(Duration.ofSeconds(1));
+        if (!records.isEmpty()) {
+          apply.accept(records);
+        }
+        synchronized (this) {
+          records.nextOffsets().forEach((partition, next) -> reached.put(partition, next.offset()));
+          notifyAll();
+        }
+      }
+    } catch (WakeupException e) {
+      LOG.debug("Stopped following the stored state");
+    } catch (RuntimeException e) {
+      LOG.error("Cannot follow the stored state, so the service stops", e);
+      Quarkus.asyncExit(1);
+    }
+  }
+
+  /** Returns once everything that was stored before the call has been applied. */
+  void catchUp() {
+    Map<TopicPartition, OffsetSpec> latest =
+        partitions.stream()
+            .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest()));
+    Clients.await(clients.admin().listOffsets(latest).all(), "say where the stored state ends")
+        .forEach((partition, end) -> await(partition, end.offset()));
+  }
+
+  private synchronized void await(TopicPartition partition, long end) {
+    Deadline deadline = Deadline.after((double) Clients.PATIENCE.toSeconds());
+    try {
+      while (reached.getOrDefault(partition, 0L) < end) {
+        if (deadline.passed()) {
+          throw new UnavailableException(
+              "The service has not caught up with " + partition.topic(), null);
+        }
+        wait(100);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new UnavailableException("The service is stopping", e);
+    }
+  }
+
+  boolean alive() {
+    return thread.isAlive();
+  }
+
+  @Override
+  public void close() {
+    consumer.wakeup();
+  }
+}

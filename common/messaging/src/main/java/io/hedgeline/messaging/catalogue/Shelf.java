@@ -1,0 +1,84 @@
+package io.hedgeline.messaging.catalogue;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.hedgeline.formats.ProblemReader;
+import io.hedgeline.messaging.kafka.Clients;
+import io.hedgeline.messaging.kafka.Topics;
+import io.hedgeline.messaging.kafka.UnavailableException;
+import io.hedgeline.model.Problem;
+import io.hedgeline.solver.Kinds;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+
+/** Fetches and reads problem documents, and keeps those in use. */
+@Singleton
+public final class Shelf {
+  /**
+   * A problem takes several times its document's size once read, so a twelfth of the heap is kept.
+   */
+  private static final int KILOBYTES_KEPT =
+      (int) Math.min(Integer.MAX_VALUE, (Runtime.getRuntime().maxMemory() >> 10) / 12);
+
+  private record Opened(Problem problem, int kilobytes) {}
+
+  private final ProblemReader reader = new ProblemReader(Kinds.ALL);
+  private final Cache<String, Opened> opened =
+      Caffeine.newBuilder()
+          .maximumWeight(KILOBYTES_KEPT)
+          .weigher((String hash, Opened entry) -> entry.kilobytes())
+          .executor(Runnable::run)
+          .build();
+  private final Catalogue catalogue;
+  private final Clients clients;
+  private final TopicPartition partition;
+
+  Shelf(Catalogue catalogue, Clients clients, Topics topics) {
+    this.catalogue = catalogue;
+    this.clients = clients;
+    partition = new TopicPartition(topics.name(Topics.Topic.PROBLEMS), 0);
+  }
+
+  /** Reads one document at a time, as a large one briefly takes much of the heap. */
+  public synchronized Problem read(byte[] document) {
+    return reader.read(document);
+  }
+
+  /** The stored problem with this hash. */
+  public Problem open(String hash) {
+    return opened
+        .get(
+            hash,
+            missing -> {
+              byte[] document = document(hash);
+              return new Opened(
+                  read(document), Math.min(KILOBYTES_KEPT, 1 + (document.length >> 10)));
+            })
+        .problem();
+  }
+
+  /** The stored document with this hash, as JSON. */
+  public byte[] document(String hash) {
+    List<byte[]> records = new ArrayList<>();
+    try (KafkaConsumer<String, byte[]> consumer = clients.reader()) {
+      consumer.assign(List.of(partition));
+      catalogue
+          .parts(hash + "/")
+          .forEach(
+              (name, offset) -> {
+                consumer.seek(partition, offset);
+                ConsumerRecords<String, byte[]> polled = consumer.poll(Clients.PATIENCE);
+                if (polled.isEmpty() || polled.iterator().next().offset() != offset) {
+                  throw new UnavailableException(
+                      "Kafka did not return the problem's document", null);
+                }
+                records.add(polled.iterator().next().value());
+              });
+    }
+    return new Parts(hash, records).document();
+  }
+}

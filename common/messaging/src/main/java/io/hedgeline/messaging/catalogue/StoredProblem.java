@@ -1,0 +1,34 @@
+package io.hedgeline.messaging.catalogue;
+
+import io.hedgeline.formats.Json;
+import io.hedgeline.model.document.Draft;
+import io.hedgeline.model.document.Field;
+
+/**
+ * A problem's entry in the catalogue.
+ *
+ * @param hash the SHA-256 of its current document
+ * @param createdAt in epoch milliseconds; editing keeps it, and deleting does not
+ */
+public record StoredProblem(
+    String name, String kind, String hash, long resources, long scenarios, long createdAt) {
+  static StoredProblem read(Field record) {
+    return new StoredProblem(
+        record.get("name").text(),
+        record.get("kind").text(),
+        record.get("hash").text(),
+        record.get("resources").count(),
+        record.get("scenarios").count(),
+        record.get("createdAt").count());
+  }
+
+  public Draft write() {
+    return Json.versioned()
+        .with("name", name)
+        .with("kind", kind)
+        .with("hash", hash)
+        .with("resources", resources)
+        .with("scenarios", scenarios)
+        .with("createdAt", createdAt);
+  }
+}

@@ -1,0 +1,63 @@
+package io.hedgeline.messaging.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.hedgeline.formats.Json;
+import io.hedgeline.messaging.catalogue.Catalogue;
+import io.hedgeline.messaging.catalogue.StoredProblem;
+import io.hedgeline.model.Plan;
+import io.hedgeline.model.document.Faults;
+import io.hedgeline.model.document.Field;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.function.Function;
+
+/** Reads what a request names or carries. A lookup first catches up with the stored state. */
+@Singleton
+public final class Requests {
+  private final Catalogue catalogue;
+
+  Requests(Catalogue catalogue) {
+    this.catalogue = catalogue;
+  }
+
+  public StoredProblem problem(String name) {
+    catalogue.catchUp();
+    return catalogue
+        .problem(name)
+        .orElseThrow(() -> Refusal.unknown("problem", name, "submit it first"));
+  }
+
+  public Plan plan(String id) {
+    catalogue.catchUp();
+    return catalogue
+        .plan(id)
+        .orElseThrow(() -> Refusal.unknown("plan", id, "its problem was deleted"));
+  }
+
+  /** The whole body, which is refused if it is over the limit. */
+  public static byte[] body(InputStream in, int limit, String remedy) throws IOException {
+    byte[] bytes = in.readNBytes(limit + 1);
+    if (bytes.length > limit) {
+      // A client that is cut off while it sends never reads the answer.
+      in.transferTo(OutputStream.nullOutputStream());
+      throw new Refusal(
+          Response.Status.REQUEST_ENTITY_TOO_LARGE,
+          "The body is larger than " + limit + " bytes. Maybe " + remedy + ".");
+    }
+    return bytes;
+  }
+
+  /** Reads a JSON object of options, where an empty body gives none. */
+  public static <T> T options(InputStream in, Function<Field, T> reader) throws IOException {
+    byte[] bytes = body(in, 1 << 16, "send only the options");
+    Field options =
+        Json.event(new String(bytes, UTF_8).isBlank() ? "{}".getBytes(UTF_8) : bytes, new Faults());
+    T read = reader.apply(options);
+    options.faults().throwIfAny();
+    return read;
+  }
+}

@@ -1,0 +1,103 @@
+package io.hedgeline.messaging.kafka;
+
+import io.smallrye.common.annotation.Identifier;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** Makes Kafka clients from the {@code kafka.*} settings, which the channels use too. */
+@Singleton
+public final class Clients {
+  /** How long a request waits for Kafka before it is told that Kafka is unavailable. */
+  public static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  private final Map<String, Object> shared;
+  private final Admin admin;
+
+  Clients(@Identifier("default-kafka-broker") Map<String, Object> shared) {
+    this.shared = shared;
+    admin =
+        Admin.create(
+            with(
+                Map.of(
+                    "request.timeout.ms",
+                    5000,
+                    "default.api.timeout.ms",
+                    (int) PATIENCE.toMillis())));
+  }
+
+  public Admin admin() {
+    return admin;
+  }
+
+  /** A consumer in no group, which reads from where it is told or else from the start. */
+  public KafkaConsumer<String, byte[]> reader() {
+    return new KafkaConsumer<>(
+        with(
+            Map.of(
+                "auto.offset.reset",
+                "earliest",
+                "allow.auto.create.topics",
+                false,
+                "enable.auto.commit",
+                false)),
+        new StringDeserializer(),
+        new ByteArrayDeserializer());
+  }
+
+  /** A producer that waits for every replica in sync. */
+  public KafkaProducer<String, byte[]> producer(Map<String, Object> own) {
+    Map<String, Object> settings =
+        with(
+            Map.of(
+                "acks",
+                "all",
+                "linger.ms",
+                1,
+                "request.timeout.ms",
+                5000,
+                "delivery.timeout.ms",
+                (int) PATIENCE.toMillis(),
+                "max.block.ms",
+                PATIENCE.toMillis()));
+    settings.putAll(own);
+    return new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
+  }
+
+  private Map<String, Object> with(Map<String, Object> own) {
+    Map<String, Object> settings = new HashMap<>(shared);
+    settings.putAll(own);
+    return settings;
+  }
+
+  /** Waits for Kafka's answer. {@code what} completes the sentence "Kafka did not ...". */
+  public static <T> T await(Future<T> answer, String what) {
+    try {
+      return answer.get(2 * PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (ExecutionException | TimeoutException e) {
+      throw new UnavailableException(
+          "Kafka did not " + what, e instanceof ExecutionException ? e.getCause() : e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new UnavailableException("The service is stopping", e);
+    }
+  }
+
+  @PreDestroy
+  void close() {
+    admin.close(Duration.ZERO);
+  }
+}

@@ -1,0 +1,88 @@
+package io.hedgeline.messaging.kafka;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hedgeline.messaging.Settings;
+import io.hedgeline.model.Words;
+import io.hedgeline.solver.work.Threads;
+import jakarta.inject.Singleton;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.jboss.logging.Logger;
+
+/** The contract's topics, under the configured prefix. */
+@Singleton
+public final class Topics {
+  private static final Logger LOG = Logger.getLogger(Topics.class);
+  private static final int TRIES = 12;
+
+  /** A topic, by the last part of its name. */
+  public enum Topic {
+    DEMAND,
+    SCENARIOS,
+    ACTIONS,
+    REJECTIONS,
+    ALERTS,
+    PROBLEMS,
+    PLANS
+  }
+
+  private final Settings settings;
+  private final Clients clients;
+  private final Map<Topic, String> names = new EnumMap<>(Topic.class);
+
+  Topics(Settings settings, Clients clients) {
+    this.settings = settings;
+    this.clients = clients;
+    for (Topic topic : Topic.values()) {
+      names.put(topic, settings.topicPrefix() + "." + Words.of(topic));
+    }
+  }
+
+  public String name(Topic topic) {
+    return requireNonNull(names.get(topic));
+  }
+
+  /** Creates those that are missing, and waits some two minutes for a broker that is not up yet. */
+  public void create() {
+    for (int tries = 1; ; tries++) {
+      try {
+        Set<String> existing =
+            Clients.await(clients.admin().listTopics().names(), "list its topics");
+        List<NewTopic> missing =
+            Arrays.stream(Topic.values())
+                .filter(topic -> !existing.contains(name(topic)))
+                .map(this::describe)
+                .toList();
+        Clients.await(clients.admin().createTopics(missing).all(), "create the topics");
+        return;
+      } catch (UnavailableException e) {
+        boolean raced = e.getCause() instanceof TopicExistsException;
+        if (tries == TRIES || !(raced || e.getCause() instanceof RetriableException)) {
+          throw e;
+        }
+        if (!raced) {
+          LOG.warnf("%s; trying again: %s", e.getMessage(), e.getCause());
+        }
+        Threads.pause(200);
+      }
+    }
+  }
+
+  /** Stored state has one partition, so that every reader sees its changes in the same order. */
+  private NewTopic describe(Topic topic) {
+    boolean stored = topic == Topic.PROBLEMS || topic == Topic.PLANS;
+    return new NewTopic(
+            name(topic),
+            Optional.of(stored ? 1 : settings.partitions()),
+            settings.replicationFactor())
+        .configs(stored ? Map.of("cleanup.policy", "compact") : Map.of());
+  }
+}

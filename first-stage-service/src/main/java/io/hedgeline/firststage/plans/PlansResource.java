@@ -1,0 +1,181 @@
+package io.hedgeline.firststage.plans;
+
+import io.hedgeline.formats.Json;
+import io.hedgeline.formats.Plans;
+import io.hedgeline.messaging.catalogue.Catalogue;
+import io.hedgeline.messaging.catalogue.CatalogueWriter;
+import io.hedgeline.messaging.http.Refusal;
+import io.hedgeline.messaging.http.Requests;
+import io.hedgeline.model.Plan;
+import io.hedgeline.model.Words;
+import io.hedgeline.solver.planning.Planner;
+import io.smallrye.common.annotation.Blocking;
+import io.smallrye.mutiny.Multi;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.sse.OutboundSseEvent;
+import jakarta.ws.rs.sse.Sse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+
+/** Queues, follows, cancels and commits plans. */
+@Path("/api/v1")
+@Produces(MediaType.APPLICATION_JSON)
+public final class PlansResource {
+  private static final Duration TICK = Duration.ofMillis(100);
+
+  private final Requests requests;
+  private final Catalogue catalogue;
+  private final CatalogueWriter writer;
+  private final PlanJobs jobs;
+  private final Sse sse;
+
+  PlansResource(
+      Requests requests, Catalogue catalogue, CatalogueWriter writer, PlanJobs jobs, Sse sse) {
+    this.requests = requests;
+    this.catalogue = catalogue;
+    this.writer = writer;
+    this.jobs = jobs;
+    this.sse = sse;
+  }
+
+  @POST
+  @Path("/problems/{name}/plans")
+  @Operation(summary = "Queue a plan job on the problem's current document")
+  @RequestBody(
+      required = false,
+      content =
+          @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = "planRequest")))
+  @APIResponse(
+      responseCode = "202",
+      description = "The plan, queued",
+      content = @Content(schema = @Schema(ref = "plan")))
+  public Response queue(@PathParam("name") String name, InputStream body) throws IOException {
+    Plan plan =
+        jobs.submit(
+            name,
+            Requests.options(
+                body, options -> jobs.defaults().overriddenBy(options, Planner.ALGORITHMS)));
+    return Response.accepted(Json.bytes(Plans.write(plan)))
+        .location(URI.create("/api/v1/plans/" + plan.planId()))
+        .build();
+  }
+
+  @GET
+  @Path("/problems/{name}/plans")
+  @Operation(summary = "List a problem's plans")
+  @APIResponse(
+      responseCode = "200",
+      description = "In the order of their last change",
+      content = @Content(schema = @Schema(ref = "plans")))
+  public byte[] list(@PathParam("name") String name) {
+    requests.problem(name);
+    return Json.list(
+        catalogue.plans(plan -> plan.problem().equals(name)).stream().map(Plans::write).toList());
+  }
+
+  @GET
+  @Path("/plans/{id}")
+  @Operation(summary = "A plan")
+  @APIResponse(
+      responseCode = "200",
+      description = "The plan",
+      content = @Content(schema = @Schema(ref = "plan")))
+  public byte[] show(@PathParam("id") String id) {
+    return Json.bytes(Plans.write(requests.plan(id)));
+  }
+
+  @GET
+  @Path("/plans/{id}/progress")
+  @Blocking
+  @Produces(MediaType.SERVER_SENT_EVENTS)
+  @Operation(summary = "Follow a plan job")
+  @APIResponse(
+      responseCode = "200",
+      description = "Events named progress, then one named plan when the job has ended",
+      content = @Content(schema = @Schema(ref = "progress")))
+  public Multi<OutboundSseEvent> progress(@PathParam("id") String id) {
+    requests.plan(id);
+    Multi<OutboundSseEvent> solving =
+        Multi.createFrom()
+            .ticks()
+            .every(TICK)
+            .onOverflow()
+            .drop()
+            .select()
+            .first(tick -> catalogue.plan(id).filter(plan -> plan.state().pending()).isPresent())
+            .onItem()
+            .transformToIterable(tick -> jobs.progress(id).stream().toList())
+            .skip()
+            .repetitions()
+            .map(progress -> sse.newEvent("progress", Json.text(Plans.write(progress))));
+    return solving
+        .onCompletion()
+        .continueWith(
+            () ->
+                catalogue
+                    .plan(id)
+                    .map(plan -> sse.newEvent("plan", Json.text(Plans.write(plan))))
+                    .stream()
+                    .toList());
+  }
+
+  @POST
+  @Path("/plans/{id}/cancel")
+  @Operation(summary = "Stop a plan job, and keep its best plan so far")
+  @APIResponse(
+      responseCode = "200",
+      description = "The plan; unchanged if its job had ended",
+      content = @Content(schema = @Schema(ref = "plan")))
+  public byte[] cancel(@PathParam("id") String id) throws InterruptedException {
+    if (requests.plan(id).state() == Plan.State.COMMITTED) {
+      throw new Refusal(
+          Response.Status.CONFLICT,
+          "The plan is committed, and cannot be cancelled. Maybe commit another in its place.");
+    }
+    jobs.cancel(id);
+    return show(id);
+  }
+
+  @POST
+  @Path("/plans/{id}/commit")
+  @Operation(summary = "Make this the plan that answers its problem's scenarios")
+  @APIResponse(
+      responseCode = "200",
+      description = "The plan, committed",
+      content = @Content(schema = @Schema(ref = "plan")))
+  public byte[] commit(@PathParam("id") String id) {
+    return Json.bytes(
+        Plans.write(
+            writer
+                .change(
+                    () -> {
+                      Plan plan = requests.plan(id);
+                      if (plan.result() == null) {
+                        throw new Refusal(
+                            Response.Status.CONFLICT,
+                            "The plan is "
+                                + Words.of(plan.state())
+                                + ", and has nothing to commit. Maybe "
+                                + (plan.state().pending()
+                                    ? "wait until it is solved."
+                                    : "plan again."));
+                      }
+                      return Optional.of(plan.in(Plan.State.COMMITTED));
+                    })
+                .orElseThrow()));
+  }
+}

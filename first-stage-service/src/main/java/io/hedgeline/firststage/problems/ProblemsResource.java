@@ -1,0 +1,128 @@
+package io.hedgeline.firststage.problems;
+
+import io.hedgeline.firststage.FirstStageSettings;
+import io.hedgeline.formats.Json;
+import io.hedgeline.messaging.catalogue.Catalogue;
+import io.hedgeline.messaging.catalogue.CatalogueWriter;
+import io.hedgeline.messaging.catalogue.Shelf;
+import io.hedgeline.messaging.catalogue.StoredProblem;
+import io.hedgeline.messaging.http.Requests;
+import io.hedgeline.model.Plan;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Words;
+import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.model.document.Draft;
+import io.hedgeline.solver.planning.Planner;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+
+/** Stores, lists, shows and deletes problems. */
+@Path("/api/v1")
+@Produces(MediaType.APPLICATION_JSON)
+public final class ProblemsResource {
+  private final Requests requests;
+  private final Catalogue catalogue;
+  private final CatalogueWriter writer;
+  private final Shelf shelf;
+  private final int maxBytes;
+
+  ProblemsResource(
+      Requests requests,
+      Catalogue catalogue,
+      CatalogueWriter writer,
+      Shelf shelf,
+      FirstStageSettings settings) {
+    this.requests = requests;
+    this.catalogue = catalogue;
+    this.writer = writer;
+    this.shelf = shelf;
+    maxBytes = settings.maxProblemBytes();
+  }
+
+  @GET
+  @Path("/problems")
+  @Operation(summary = "List the problems")
+  @APIResponse(
+      responseCode = "200",
+      description = "Their entries, by name",
+      content = @Content(schema = @Schema(ref = "problemEntries")))
+  public byte[] list() {
+    catalogue.catchUp();
+    return Json.list(catalogue.problems().stream().map(this::entry).toList());
+  }
+
+  @PUT
+  @Path("/problems/{name}")
+  @Operation(summary = "Store a self-contained problem document. Existing plans do not change")
+  @RequestBody(
+      content = {
+        @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = "problem")),
+        @Content(mediaType = "application/yaml", schema = @Schema(ref = "problem"))
+      })
+  @APIResponse(
+      responseCode = "200",
+      description = "Replaced",
+      content = @Content(schema = @Schema(ref = "problemEntry")))
+  @APIResponse(
+      responseCode = "201",
+      description = "Created",
+      content = @Content(schema = @Schema(ref = "problemEntry")))
+  public Response put(@PathParam("name") String name, InputStream body) throws IOException {
+    Problem problem =
+        shelf.read(
+            Requests.body(
+                body,
+                maxBytes,
+                "raise hedgeline.first-stage.max-problem-bytes, and the services' heaps with it"));
+    if (!problem.name().equals(name)) {
+      throw new BadInputException(
+          "name",
+          problem.name(),
+          "differs from the name in the path, " + Words.quoted(name),
+          "change one of them");
+    }
+    Planner.requireServable(problem);
+    boolean replaced = catalogue.problem(name).isPresent();
+    return Response.status(replaced ? Response.Status.OK : Response.Status.CREATED)
+        .entity(Json.bytes(entry(writer.put(problem))))
+        .build();
+  }
+
+  @GET
+  @Path("/problems/{name}")
+  @Operation(summary = "A problem's current document")
+  @APIResponse(
+      responseCode = "200",
+      description = "The document",
+      content = @Content(schema = @Schema(ref = "problem")))
+  public byte[] show(@PathParam("name") String name) {
+    return shelf.document(requests.problem(name).hash());
+  }
+
+  @DELETE
+  @Path("/problems/{name}")
+  @Operation(summary = "Delete a problem, with its plans and totals")
+  @APIResponse(responseCode = "204", description = "Deleted")
+  public void delete(@PathParam("name") String name) {
+    writer.delete(requests.problem(name));
+  }
+
+  private Draft entry(StoredProblem problem) {
+    return problem
+        .write()
+        .with("planId", catalogue.committed(problem.name()).map(Plan::planId).orElse(null));
+  }
+}

@@ -1,0 +1,109 @@
+package io.hedgeline.firststage.status;
+
+import io.hedgeline.formats.ActionSummary;
+import io.hedgeline.formats.Json;
+import io.hedgeline.messaging.catalogue.Catalogue;
+import io.hedgeline.messaging.catalogue.StoredProblem;
+import io.hedgeline.messaging.kafka.Topics;
+import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.model.document.Faults;
+import io.smallrye.common.annotation.Identifier;
+import io.smallrye.reactive.messaging.annotations.Blocking;
+import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
+import jakarta.inject.Singleton;
+import java.util.Collection;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.TopicPartition;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.jboss.logging.Logger;
+
+/** Reads every action and rejection. Each replica is a group of its own, and so sees them all. */
+@Singleton
+public final class OutcomeConsumer {
+  private static final Logger LOG = Logger.getLogger(OutcomeConsumer.class);
+
+  private final Catalogue catalogue;
+  private final Outcomes outcomes;
+  private final Feed feed;
+  private final String actions;
+
+  OutcomeConsumer(Catalogue catalogue, Outcomes outcomes, Feed feed, Topics topics) {
+    this.catalogue = catalogue;
+    this.outcomes = outcomes;
+    this.feed = feed;
+    actions = topics.name(Topics.Topic.ACTIONS);
+  }
+
+  /** This replica stored every plan and problem that these can name, so its catalogue has them. */
+  @Incoming("outcomes")
+  @Blocking
+  public void consume(ConsumerRecords<byte[], byte[]> batch) {
+    for (ConsumerRecord<byte[], byte[]> record : batch) {
+      try {
+        byte[] event = record.value() == null ? new byte[0] : record.value();
+        if (record.topic().equals(actions)) {
+          countAction(record, event);
+        } else {
+          countRejection(record, event);
+        }
+      } catch (BadInputException e) {
+        LOG.warnf(
+            "Passing over offset %d of %s-%d: %s",
+            record.offset(), record.topic(), record.partition(), e.getMessage());
+      }
+    }
+  }
+
+  /** An action of a plan that no longer exists belongs to a problem that was deleted. */
+  private void countAction(ConsumerRecord<?, ?> record, byte[] event) {
+    ActionSummary action = ActionSummary.read(event);
+    StoredProblem problem =
+        catalogue
+            .planFor(action.problem(), action.planId())
+            .flatMap(plan -> catalogue.problem(plan.problem()))
+            .orElse(null);
+    if (outcomes.count(
+        record,
+        problem,
+        totals -> {
+          totals.all.add(action);
+          totals.of(action.planId()).add(action);
+        })) {
+      feed.publish(action.problem(), "action", event);
+    }
+  }
+
+  private void countRejection(ConsumerRecord<?, ?> record, byte[] event) {
+    String name =
+        Objects.requireNonNullElse(
+            Json.event(event, new Faults()).get("problem").optionalText(), "");
+    StoredProblem problem =
+        catalogue
+            .problem(name)
+            .filter(stored -> stored.createdAt() <= record.timestamp())
+            .orElse(null);
+    if (outcomes.count(record, problem, totals -> totals.rejections++)) {
+      feed.publish(name, "rejection", event);
+    }
+  }
+
+  /** Starts each partition where the totals left off; the group stores no offsets. */
+  @Singleton
+  @Identifier("resume")
+  static final class Resume implements KafkaConsumerRebalanceListener {
+    private final Outcomes outcomes;
+
+    Resume(Outcomes outcomes) {
+      this.outcomes = outcomes;
+    }
+
+    @Override
+    public void onPartitionsAssigned(
+        Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
+      partitions.forEach(partition -> consumer.seek(partition, outcomes.resumeAt(partition)));
+    }
+  }
+}

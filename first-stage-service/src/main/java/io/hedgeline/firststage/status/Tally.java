@@ -1,0 +1,87 @@
+package io.hedgeline.firststage.status;
+
+import io.hedgeline.formats.ActionSummary;
+import io.hedgeline.formats.Json;
+import io.hedgeline.model.Budget;
+import io.hedgeline.model.Words;
+import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.model.document.Draft;
+import io.hedgeline.model.document.Field;
+import java.util.Arrays;
+import java.util.List;
+
+/** Sums over a set of actions. */
+final class Tally {
+  private static final List<String> STATUSES = List.of("optimal", "feasible", "infeasible");
+  private static final List<String> BUDGETS =
+      Arrays.stream(Budget.Status.values()).map(Words::of).toList();
+
+  private final long[] statuses = new long[STATUSES.size()];
+  private final long[] budgets = new long[BUDGETS.size()];
+  private long violations;
+  private long revocations;
+  private long lateOpenings;
+  private double totalCost;
+
+  void add(ActionSummary action) {
+    int status = STATUSES.indexOf(action.status());
+    int budget = BUDGETS.indexOf(action.budgetStatus());
+    if (status < 0 || budget < 0 || !Double.isFinite(totalCost + action.total())) {
+      throw new BadInputException(
+          "status",
+          action.status(),
+          "not an action of this release",
+          "let only the recourse service write actions");
+    }
+    statuses[status]++;
+    if (!action.infeasible()) {
+      budgets[budget]++;
+      violations += action.violated() ? 1 : 0;
+      revocations += action.revoked();
+      lateOpenings += action.opened();
+      totalCost += action.total();
+    }
+  }
+
+  /** Over the actions that have a cost; 0 while there are none. */
+  double meanCost() {
+    return totalCost / Math.max(1, Arrays.stream(budgets).sum());
+  }
+
+  double violationRate() {
+    return violations / (double) Math.max(1, Arrays.stream(budgets).sum());
+  }
+
+  Draft write(Draft record) {
+    boolean costed = Arrays.stream(budgets).sum() > 0;
+    return record
+        .with("scenarios", Arrays.stream(statuses).sum())
+        .with("byStatus", write(STATUSES, statuses))
+        .with("byBudget", write(BUDGETS, budgets))
+        .with("violations", violations)
+        .with("violationRate", costed ? Json.figure(violationRate()) : null)
+        .with("revocations", revocations)
+        .with("lateOpenings", lateOpenings)
+        .with("totalCost", totalCost)
+        .with("meanCost", costed ? Json.figure(meanCost()) : null);
+  }
+
+  static Tally read(Field record) {
+    Tally tally = new Tally();
+    Arrays.setAll(tally.statuses, i -> record.get("byStatus").get(STATUSES.get(i)).count());
+    Arrays.setAll(tally.budgets, i -> record.get("byBudget").get(BUDGETS.get(i)).count());
+    tally.violations = record.get("violations").count();
+    tally.revocations = record.get("revocations").count();
+    tally.lateOpenings = record.get("lateOpenings").count();
+    tally.totalCost = record.get("totalCost").number(-Double.MAX_VALUE, Double.MAX_VALUE);
+    return tally;
+  }
+
+  private static Draft write(List<String> words, long[] counts) {
+    Draft record = new Draft();
+    for (int i = 0; i < counts.length; i++) {
+      record.with(words.get(i), counts[i]);
+    }
+    return record;
+  }
+}

@@ -1,0 +1,54 @@
+package io.hedgeline.recourse;
+
+import io.hedgeline.formats.Answer;
+import io.hedgeline.messaging.Metrics;
+import io.hedgeline.model.Action;
+import io.hedgeline.model.Budget;
+import io.hedgeline.model.Words;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Timer;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+
+/** One problem's counts of the answers that have been committed. */
+final class AnswerMeters {
+  private final Counter optimal;
+  private final Counter feasible;
+  private final Counter infeasible;
+  private final Counter[] budgets;
+  private final Counter revocations;
+  private final Counter lateOpenings;
+  private final Counter rejections;
+  private final Timer solve;
+
+  AnswerMeters(Metrics.Series series) {
+    optimal = series.counter(Metrics.Name.SCENARIOS, "status", "optimal");
+    feasible = series.counter(Metrics.Name.SCENARIOS, "status", "feasible");
+    infeasible = series.counter(Metrics.Name.SCENARIOS, "status", "infeasible");
+    budgets =
+        Arrays.stream(Budget.Status.values())
+            .map(status -> series.counter(Metrics.Name.BUDGET_CHECKS, "status", Words.of(status)))
+            .toArray(Counter[]::new);
+    revocations = series.counter(Metrics.Name.REVOCATIONS);
+    lateOpenings = series.counter(Metrics.Name.LATE_OPENINGS);
+    rejections = series.counter(Metrics.Name.REJECTIONS);
+    solve = series.timer(Metrics.Name.SOLVE);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The array is made from the same enum, in this class.
+  void count(Answer answer) {
+    if (!(answer instanceof Answer.Acted acted)) {
+      rejections.increment();
+      return;
+    }
+    solve.record(acted.solveNanos(), TimeUnit.NANOSECONDS);
+    if (acted.action() instanceof Action.Taken action) {
+      (action.optimal() ? optimal : feasible).increment();
+      budgets[action.budgetStatus().ordinal()].increment();
+      revocations.increment(action.revoke().size());
+      lateOpenings.increment(action.open().size());
+    } else {
+      infeasible.increment();
+    }
+  }
+}
