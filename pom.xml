@@ -25,6 +25,7 @@
     <module>sampler-service</module>
     <module>recourse-service</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

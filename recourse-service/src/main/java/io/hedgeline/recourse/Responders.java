@@ -17,6 +17,7 @@ import io.hedgeline.solver.highs.Highs;
 import io.hedgeline.solver.recourse.Recourse;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
+import java.util.List;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +78,7 @@ final class Responders implements Responder.Lookup {
     return byPlan.get(
         plan.planId(),
         id -> {
-          Problem solved = shelf.open(requireNonNull(plan.problemHash())).withoutScenarios();
+          Problem solved = shelf.open(requireNonNull(plan.problemHash())).over(List.of());
           return new Responder(
               solved, id, Recourse.policy(solved, result.commit(), deadlineSeconds));
         });

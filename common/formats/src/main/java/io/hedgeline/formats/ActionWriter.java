@@ -4,7 +4,6 @@ import io.hedgeline.model.Action;
 import io.hedgeline.model.Cost;
 import io.hedgeline.model.Words;
 import io.hedgeline.model.document.Draft;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes action events. */
@@ -36,8 +35,8 @@ public final class ActionWriter {
 
   private static void addTaken(Draft event, Action.Taken action) {
     Cost cost = action.cost();
-    Draft unserved = new Draft();
-    action.unserved().forEach(unserved::with);
+    Draft assign = new Draft();
+    action.assign().forEach(assignment -> assign.with(assignment.resource(), assignment.served()));
     event
         .with("status", action.optimal() ? "optimal" : "feasible")
         .with("keep", action.keep())
@@ -65,20 +64,7 @@ public final class ActionWriter {
                         .with("opening", Json.figure(cost.opening()))
                         .with("serving", Json.figure(cost.serving()))
                         .with("spend", Json.figure(cost.spend()))))
-        .with("assign", assignments(action.assign()))
-        .with("unserved", unserved);
-  }
-
-  private static Draft assignments(List<Action.Assignment> grouped) {
-    Draft assign = new Draft();
-    for (int i = 0; i < grouped.size(); ) {
-      String resource = grouped.get(i).resource();
-      Draft served = new Draft();
-      for (; i < grouped.size() && grouped.get(i).resource().equals(resource); i++) {
-        served.with(grouped.get(i).client(), grouped.get(i).quantity());
-      }
-      assign.with(resource, served);
-    }
-    return assign;
+        .with("assign", assign)
+        .with("unserved", action.unserved());
   }
 }

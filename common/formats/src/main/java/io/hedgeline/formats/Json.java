@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import io.hedgeline.model.document.Amounts;
 import io.hedgeline.model.document.BadInputException;
 import io.hedgeline.model.document.Draft;
 import io.hedgeline.model.document.Fault;
@@ -23,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Reads JSON into nodes, and writes drafts as JSON. */
 public final class Json {
@@ -36,6 +38,12 @@ public final class Json {
           .streamReadConstraints(
               StreamReadConstraints.builder().maxNestingDepth(TreeBuilder.MAX_DEPTH).build())
           .build();
+
+  /** Most quantities in events are small and whole, and these nodes serve for all of them. */
+  private static final Node[] SMALL_NUMBERS =
+      IntStream.range(0, 1000)
+          .mapToObj(number -> new Node.Scalar(Integer.toString(number), false, 0))
+          .toArray(Node[]::new);
 
   private Json() {}
 
@@ -133,6 +141,12 @@ public final class Json {
       }
       return tree.sequence(mark, line);
     }
+    if (token == JsonToken.VALUE_NUMBER_INT
+        && !numbered
+        && parser.getTextLength() <= 3
+        && parser.getIntValue() > 0) {
+      return SMALL_NUMBERS[parser.getIntValue()];
+    }
     return token == JsonToken.VALUE_NULL
         ? new Node.Empty(line)
         : tree.scalar(parser.getText(), token == JsonToken.VALUE_STRING, line);
@@ -140,7 +154,7 @@ public final class Json {
 
   /** The record as one line of UTF-8, with no line end. */
   public static byte[] bytes(Draft record) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream(2048);
+    ByteArrayOutputStream out = new ByteArrayOutputStream(0);
     write(record, out);
     return out.toByteArray();
   }
@@ -177,6 +191,13 @@ public final class Json {
       for (int i = 0; i < record.size(); i++) {
         json.writeFieldName(record.key(i));
         writeValue(json, record.value(i));
+      }
+      json.writeEndObject();
+    } else if (value instanceof Amounts amounts) {
+      json.writeStartObject();
+      for (int i = 0; i < amounts.size(); i++) {
+        json.writeFieldName(amounts.ids()[i]);
+        writeNumber(json, amounts.values()[i]);
       }
       json.writeEndObject();
     } else if (value instanceof Integer || value instanceof Long) {

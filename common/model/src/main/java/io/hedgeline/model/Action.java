@@ -1,7 +1,7 @@
 package io.hedgeline.model;
 
+import io.hedgeline.model.document.Amounts;
 import java.util.List;
-import java.util.Map;
 
 /** The answer to one scenario. */
 public sealed interface Action {
@@ -10,7 +10,6 @@ public sealed interface Action {
    * What to do.
    *
    * @param optimal whether {@code lowerBound} proves the recourse cost to within the tolerance
-   * @param assign grouped by resource
    */
   record Taken(
       boolean optimal,
@@ -18,7 +17,7 @@ public sealed interface Action {
       List<String> revoke,
       List<String> open,
       List<Assignment> assign,
-      Map<String, Double> unserved,
+      Amounts unserved,
       Cost cost,
       double lowerBound,
       Budget budget,
@@ -28,6 +27,6 @@ public sealed interface Action {
   /** No action serves the demand that must be served. */
   record Infeasible(String reason) implements Action {}
 
-  /** A quantity that a resource serves. */
-  record Assignment(String resource, String client, double quantity) {}
+  /** The quantities that one resource serves. */
+  record Assignment(String resource, Amounts served) {}
 }

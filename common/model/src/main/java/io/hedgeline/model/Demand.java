@@ -1,6 +1,6 @@
 package io.hedgeline.model;
 
-import io.hedgeline.model.document.Draft;
+import io.hedgeline.model.document.Amounts;
 import io.hedgeline.model.document.Field;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -37,13 +37,12 @@ public record Demand(int[] positions, double[] quantities) {
     BitSet seen = new BitSet(known.size());
     int count = 0;
     for (int entry = 0; entry < size; entry++) {
-      Field quantity = demand.entry(entry);
-      int position = positionOf.applyAsInt(quantity.key());
-      quantities[count] = quantity.amount();
+      int position = positionOf.applyAsInt(demand.keyAt(entry));
+      quantities[count] = demand.amountAt(entry);
       if (position < 0) {
-        quantity.unknownKey(noun, known);
+        demand.entry(entry).unknownKey(noun, known);
       } else if (seen.get(position)) {
-        quantity.duplicateKey();
+        demand.entry(entry).duplicateKey();
       } else {
         seen.set(position);
         positions[count++] = position;
@@ -64,11 +63,9 @@ public record Demand(int[] positions, double[] quantities) {
     return positions.length;
   }
 
-  public Draft write(IntFunction<String> idOf) {
-    Draft demand = new Draft();
-    for (int i = 0; i < positions.length; i++) {
-      demand.with(idOf.apply(positions[i]), quantities[i]);
-    }
-    return demand;
+  public Amounts write(IntFunction<String> idOf) {
+    String[] ids = new String[positions.length];
+    Arrays.setAll(ids, i -> idOf.apply(positions[i]));
+    return new Amounts(ids, quantities);
   }
 }

@@ -17,14 +17,14 @@ public record Problem(
     return structure.resources();
   }
 
-  /** All that answering a scenario needs, which can be far smaller than the whole. */
-  public Problem withoutScenarios() {
+  /** The same problem over other scenarios, equally likely. With none, it can still answer any. */
+  public Problem over(List<Scenario> scenarios) {
     return new Problem(
         name,
         kind,
         structure,
         pricing,
-        new Uncertainty.Listed(ScenarioSet.equallyLikely(List.of())),
+        new Uncertainty.Listed(ScenarioSet.equallyLikely(scenarios)),
         risk,
         stream);
   }

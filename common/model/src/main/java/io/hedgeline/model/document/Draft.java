@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A record on its way out, with its keys in order. Values are text, numbers, booleans, drafts,
- * iterables of these, or nodes that pass through as they were read.
+ * amounts, iterables of these, or nodes that pass through as they were read.
  */
 public final class Draft {
   private final List<String> keys = new ArrayList<>();

@@ -114,6 +114,20 @@ public final class Field {
     return new Field(input, this, mapping.keys()[position], -1, mapping.values()[position]);
   }
 
+  public String keyAt(int position) {
+    return ((Node.Mapping) requireNonNull(node)).keys()[position];
+  }
+
+  /** The same as {@code entry(position).amount()}, but makes no field unless there is a fault. */
+  public double amountAt(int position) {
+    Node value = ((Node.Mapping) requireNonNull(node)).values()[position];
+    double amount =
+        value instanceof Node.Scalar scalar && !scalar.quoted()
+            ? Numerals.parse(scalar.text())
+            : Double.NaN;
+    return amount >= 0 && amount <= LARGEST ? amount : entry(position).amount();
+  }
+
   /** Checks that this is a mapping, or absent, with no unknown or repeated key. */
   public void allowOnly(List<String> known) {
     BitSet seen = new BitSet();

@@ -102,9 +102,27 @@ final class Dual {
     }
   }
 
-  /** Takes over the offers of a dual for the same clients, and returns what they prove here. */
-  double adopt(Dual other) {
-    System.arraycopy(other.offers, 0, offers, 0, offers.length);
+  /**
+   * Takes over the offers of a dual over fewer facilities, and returns what they prove here.
+   *
+   * <p>Offers that overpay an open facility are first scaled down until they just pay for it. That
+   * keeps their bound, and leaves the least to tempt the facilities that were left out.
+   */
+  double adopt(Dual narrow, boolean[] open) {
+    for (int j = 0; j < offers.length; j++) {
+      double offer = narrow.offers[j];
+      int nearest = narrow.costs.nearest(j, open);
+      double cost = narrow.costs.at(j, nearest);
+      if (cost < offer) {
+        int facility = narrow.costs.facilities()[j][nearest];
+        double surplus = -narrow.reduced[facility];
+        offer =
+            surplus > 0
+                ? cost + (offer - cost) * prices[facility] / (prices[facility] + surplus)
+                : offer;
+      }
+      offers[j] = offer;
+    }
     return refresh();
   }
 }

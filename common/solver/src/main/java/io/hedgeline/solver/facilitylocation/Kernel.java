@@ -53,7 +53,7 @@ final class Kernel {
     if (core != null) {
       Dual narrow = new Dual(core, prices);
       if (ascend(narrow)) {
-        relaxed = root.adopt(narrow);
+        relaxed = root.adopt(narrow, best);
       }
     }
     if (!exact(relaxed)) {

@@ -14,25 +14,28 @@ final class ServiceChecker {
   static List<String> check(Orders orders, Action.Taken action) {
     Findings findings = new Findings();
     Map<String, Integer> positions = new HashMap<>();
-    Map<String, Double> answered = new HashMap<>(action.unserved());
+    Map<String, Double> answered = action.unserved().toMap();
+    Map<String, Double> left = action.unserved().toMap();
     for (int position : orders.demand().positions()) {
       positions.put(orders.client(position).id(), position);
     }
     double service = 0;
     for (Action.Assignment assignment : action.assign()) {
       String facility = assignment.resource();
-      Integer position = positions.get(assignment.client());
       boolean open = action.keep().contains(facility) || action.open().contains(facility);
-      if (findings.require(
-              open && position != null,
-              facility + " serves " + assignment.client() + ", but is closed or was not asked")
-          && position != null) {
-        int index = orders.network().resourceIds().indexOf(facility);
-        service +=
-            assignment.quantity()
-                * orders.network().distances().unitCost(index, orders.client(position));
+      for (Map.Entry<String, Double> served : assignment.served().toMap().entrySet()) {
+        Integer position = positions.get(served.getKey());
+        if (open && position != null) {
+          int index = orders.network().resourceIds().indexOf(facility);
+          service +=
+              served.getValue()
+                  * orders.network().distances().unitCost(index, orders.client(position));
+        } else {
+          findings.require(
+              false, facility + " serves " + served.getKey() + ", but is closed or was not asked");
+        }
+        answered.merge(served.getKey(), served.getValue(), Double::sum);
       }
-      answered.merge(assignment.client(), assignment.quantity(), Double::sum);
     }
     double penalty = 0;
     for (int entry = 0; entry < orders.demand().size(); entry++) {
@@ -42,7 +45,7 @@ final class ServiceChecker {
           "quantity of " + id,
           Objects.requireNonNullElse(answered.remove(id), 0.0),
           orders.demand().quantities()[entry]);
-      Double unserved = action.unserved().get(id);
+      Double unserved = left.get(id);
       penalty += unserved == null ? 0 : unserved * orders.penalty(position);
     }
     findings.require(answered.isEmpty(), "no demand for " + answered.keySet());

@@ -4,7 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.hedgeline.model.Action;
 import io.hedgeline.model.Demand;
-import io.hedgeline.model.Ids;
+import io.hedgeline.model.document.Amounts;
 import io.hedgeline.model.document.Draft;
 import io.hedgeline.solver.highs.LinearModel;
 import io.hedgeline.solver.highs.Sum;
@@ -16,9 +16,7 @@ import io.hedgeline.solver.kind.Solution;
 import io.hedgeline.solver.kind.Subproblem;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One scenario's uncapacitated facility location problem. */
@@ -120,9 +118,10 @@ final class Siting implements Subproblem {
 
   @Override
   public Service serve(boolean[] used) {
+    // The clients left unserved are gathered as if by one more facility.
+    int nobody = used.length;
     int[] servers = new int[entries.length];
-    int[] starts = new int[used.length + 1];
-    Map<String, Double> unserved = new LinkedHashMap<>();
+    int[] counts = new int[nobody + 1];
     double service = 0;
     double penalty = 0;
     for (int j = 0; j < servers.length; j++) {
@@ -131,25 +130,26 @@ final class Siting implements Subproblem {
       if (cost <= costs.ceilings()[j]) {
         service += cost;
         servers[j] = costs.facilities()[j][nearest];
-        starts[servers[j] + 1]++;
       } else {
         penalty += costs.ceilings()[j];
-        servers[j] = -1;
-        unserved.put(id(j), quantity(j));
+        servers[j] = nobody;
+      }
+      counts[servers[j]]++;
+    }
+    Amounts[] served = new Amounts[nobody + 1];
+    List<Action.Assignment> assign = new ArrayList<>();
+    for (int i = 0; i <= nobody; i++) {
+      served[i] = Amounts.sized(counts[i]);
+      if (i < nobody && counts[i] > 0) {
+        assign.add(new Action.Assignment(orders.network().resourceIds().get(i), served[i]));
       }
     }
-    for (int i = 0; i < used.length; i++) {
-      starts[i + 1] += starts[i];
+    for (int j = servers.length - 1; j >= 0; j--) {
+      int place = --counts[servers[j]];
+      served[servers[j]].ids()[place] = id(j);
+      served[servers[j]].values()[place] = quantity(j);
     }
-    Ids facilities = orders.network().resourceIds();
-    Action.Assignment[] byFacility = new Action.Assignment[starts[used.length]];
-    for (int j = 0; j < servers.length; j++) {
-      if (servers[j] >= 0) {
-        byFacility[starts[servers[j]]++] =
-            new Action.Assignment(facilities.get(servers[j]), id(j), quantity(j));
-      }
-    }
-    return new Service(Arrays.asList(byFacility), unserved, service, penalty);
+    return new Service(assign, served[nobody], service, penalty);
   }
 
   /**

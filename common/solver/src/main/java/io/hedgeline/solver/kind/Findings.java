@@ -7,11 +7,10 @@ import java.util.List;
 public final class Findings {
   private final List<String> found = new ArrayList<>();
 
-  public boolean require(boolean holds, String otherwise) {
+  public void require(boolean holds, String otherwise) {
     if (!holds) {
       found.add(otherwise);
     }
-    return holds;
   }
 
   public void same(String what, double stated, double recomputed) {

@@ -1,9 +1,9 @@
 package io.hedgeline.solver.kind;
 
 import io.hedgeline.model.Action;
+import io.hedgeline.model.document.Amounts;
 import java.util.List;
-import java.util.Map;
 
 /** How demand is served, and at what cost. */
 public record Service(
-    List<Action.Assignment> assign, Map<String, Double> unserved, double service, double penalty) {}
+    List<Action.Assignment> assign, Amounts unserved, double service, double penalty) {}

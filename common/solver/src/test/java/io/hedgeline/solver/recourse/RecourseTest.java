@@ -9,6 +9,7 @@ import io.hedgeline.model.Budget;
 import io.hedgeline.model.Cost;
 import io.hedgeline.model.Problem;
 import io.hedgeline.model.Scenario;
+import io.hedgeline.model.document.Amounts;
 import io.hedgeline.solver.Problems;
 import io.hedgeline.solver.SmallProblem;
 import io.hedgeline.solver.kind.Effort;
@@ -174,8 +175,8 @@ class RecourseTest {
             List.of("f0"),
             List.of(),
             List.of(),
-            right.assign().subList(1, right.assign().size()),
-            Map.of(),
+            right.assign(),
+            new Amounts(new String[] {right.assign().get(0).served().ids()[0]}, new double[] {1}),
             cheaper,
             0,
             Budget.NONE,

@@ -1,0 +1,62 @@
+package io.hedgeline.benchmarks;
+
+import io.hedgeline.formats.ProblemReader;
+import io.hedgeline.model.Problem;
+import io.hedgeline.solver.Kinds;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs the benchmarks on the Oslo log, and prints each figure beside its target. */
+@Command(
+    name = "benchmarks/run",
+    mixinStandardHelpOptions = true,
+    description = "Measure Hedgeline against its baselines. Exits with 1 if a target is missed.")
+public final class Benchmarks implements Callable<Integer> {
+  enum Suite {
+    RECOURSE,
+    PLAN,
+    PIPELINE
+  }
+
+  @Parameters(paramLabel = "SUITE", description = "recourse, plan or pipeline (default: all).")
+  private List<Suite> suites = List.of(Suite.values());
+
+  @Option(
+      names = "--problem",
+      required = true,
+      paramLabel = "FILE",
+      description = "A problem with a history and no budget.")
+  private Path file = Path.of("");
+
+  public static void main(String[] arguments) {
+    System.exit(
+        new CommandLine(new Benchmarks())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setOverwrittenOptionsAllowed(true)
+            .execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws Exception {
+    Report report = new Report();
+    try (Scratch scratch = new Scratch()) {
+      Problem problem = new ProblemReader(Kinds.ALL).read(file);
+      if (suites.contains(Suite.RECOURSE)) {
+        new RecourseBenchmark(problem, scratch, report).run();
+      }
+      if (suites.contains(Suite.PLAN)) {
+        new PlanBenchmark(problem, scratch, report).run();
+      }
+      if (suites.contains(Suite.PIPELINE)) {
+        new PipelineBenchmark(problem, scratch, report).run();
+      }
+    }
+    System.out.println(report);
+    return report.missed() ? 1 : 0;
+  }
+}

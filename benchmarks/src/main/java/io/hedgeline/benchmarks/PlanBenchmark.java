@@ -1,0 +1,122 @@
+package io.hedgeline.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hedgeline.formats.Plans;
+import io.hedgeline.formats.ProblemWriter;
+import io.hedgeline.model.PlanResult;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Scenario;
+import io.hedgeline.model.ScenarioSet;
+import io.hedgeline.solver.planning.Planner;
+import io.hedgeline.solver.sampling.Draws;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/** Planning to a gap of 0.1%, against the extensive form. Each run is a new JVM on one thread. */
+final class PlanBenchmark {
+  private static final int RUNS = 5;
+  private static final int FIRST_DAYS = 20;
+  private static final int RESAMPLED_DAYS = 1000;
+
+  /** A run: the search's own seconds are in the result, and {@code wall} is the whole process. */
+  private record Timed(PlanResult result, double wall) {}
+
+  private final Problem problem;
+  private final Scratch scratch;
+  private final Report report;
+
+  PlanBenchmark(Problem problem, Scratch scratch, Report report) {
+    this.problem = problem;
+    this.scratch = scratch;
+    this.report = report;
+  }
+
+  void run() throws IOException, InterruptedException {
+    ScenarioSet days = problem.uncertainty().scenarios();
+    race(days.scenarios().subList(0, Math.min(FIRST_DAYS, days.size())), 50);
+    race(days.scenarios(), 100);
+    // Listed one by one, so that days drawn twice are not merged as --samples would merge them.
+    Draws draws = new Draws(days, 1, Draws.Purpose.PLAN);
+    PlanResult large =
+        plan(
+                write(LongStream.range(0, RESAMPLED_DAYS).mapToObj(draws::draw).toList()),
+                "-Xmx1g",
+                Planner.AUTO,
+                600)
+            .result();
+    report.target(
+        "Plan, " + Report.number(large.scenarios(), 0, " resampled days, in a 1 GB heap"),
+        describe(large),
+        "",
+        "fits",
+        "fits",
+        large.stop() == PlanResult.Stop.GAP);
+  }
+
+  private void race(List<Scenario> days, int target) throws IOException, InterruptedException {
+    Path document = write(days);
+    List<Timed> runs = new ArrayList<>();
+    for (int run = 0; run < RUNS; run++) {
+      runs.add(plan(document, "", Planner.AUTO, 600));
+    }
+    runs.sort(Comparator.comparingDouble(timed -> timed.result().seconds()));
+    PlanResult ours = runs.get(RUNS / 2).result();
+    double wall = Report.median(runs.stream().mapToDouble(Timed::wall));
+    // The baseline is stopped once it has lost by the target even to our whole process.
+    Timed baseline = plan(document, "", Planner.EXTENSIVE_FORM, target * wall);
+    PlanResult theirs = baseline.result();
+    if (ours.lowerBound() > theirs.objective() * (1 + 1e-9)
+        || theirs.lowerBound() > ours.objective() * (1 + 1e-9)) {
+      throw new IllegalStateException("the bounds contradict the plans: " + ours + ", " + theirs);
+    }
+    boolean stopped = theirs.stop() == PlanResult.Stop.TIME_LIMIT;
+    String over = stopped ? "over " : "";
+    double ratio = theirs.seconds() / ours.seconds();
+    report.target(
+        "Plan, " + days.size() + " days",
+        describe(ours),
+        stopped ? "stopped after " + Report.number(theirs.seconds(), 0, " s") : describe(theirs),
+        over + Report.number(ratio, 0, "x"),
+        target + "x",
+        ratio >= target && ours.stop() == PlanResult.Stop.GAP);
+    report.figure(
+        "The same, as whole processes",
+        Report.number(wall, 2, " s"),
+        over + Report.number(baseline.wall(), 0, " s"),
+        over + Report.number(baseline.wall() / wall, 0, "x"));
+  }
+
+  private static String describe(PlanResult result) {
+    return Report.number(result.seconds(), 2, " s, objective ")
+        + Report.number(result.objective(), 2, ", gap ")
+        + Report.number(100 * result.gap(), 3, "%");
+  }
+
+  private Path write(List<Scenario> days) throws IOException {
+    return scratch.write("days.json", ProblemWriter.write(problem.over(days)));
+  }
+
+  private Timed plan(Path document, String javaOptions, String algorithm, double timeLimit)
+      throws IOException, InterruptedException {
+    double wall =
+        scratch.hedgeline(
+            javaOptions,
+            "plan",
+            document,
+            "--json",
+            "--threads",
+            1,
+            "--algorithm",
+            algorithm,
+            "--time-limit",
+            timeLimit);
+    return new Timed(
+        requireNonNull(Plans.read(Files.readAllBytes(scratch.output())).result()), wall);
+  }
+}

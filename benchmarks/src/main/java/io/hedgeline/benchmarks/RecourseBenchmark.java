@@ -1,0 +1,182 @@
+package io.hedgeline.benchmarks;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.hedgeline.formats.Json;
+import io.hedgeline.formats.ProblemWriter;
+import io.hedgeline.model.Action;
+import io.hedgeline.model.Demand;
+import io.hedgeline.model.PlanRequest;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Resource;
+import io.hedgeline.model.Scenario;
+import io.hedgeline.model.document.Draft;
+import io.hedgeline.model.document.Faults;
+import io.hedgeline.model.document.Field;
+import io.hedgeline.solver.highs.Highs;
+import io.hedgeline.solver.highs.LinearModel;
+import io.hedgeline.solver.highs.Sum;
+import io.hedgeline.solver.kind.Subproblem;
+import io.hedgeline.solver.planning.Planner;
+import io.hedgeline.solver.recourse.ActionChecker;
+import io.hedgeline.solver.recourse.Commitment;
+import io.hedgeline.solver.recourse.Recourse;
+import io.hedgeline.solver.work.Deadline;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** One scenario on one thread, against the textbook MIP on HiGHS. */
+final class RecourseBenchmark {
+  private static final double DEADLINE_SECONDS = Recourse.DEFAULT_DEADLINE_MS / 1e3;
+  private static final int ROUNDS = 9;
+  private static final int PASSES = 100;
+  private static final int LINES = 100_000;
+  private static final int UNSEEN = 10_000;
+
+  private final Problem problem;
+  private final List<Scenario> days;
+  private final Scratch scratch;
+  private final Report report;
+  private final Commitment plan;
+
+  RecourseBenchmark(Problem problem, Scratch scratch, Report report) {
+    this.problem = problem;
+    this.scratch = scratch;
+    this.report = report;
+    days = problem.uncertainty().scenarios().scenarios();
+    plan =
+        Commitment.of(
+            problem,
+            Planner.plan(problem, PlanRequest.defaults(), progress -> {}, () -> false).commit());
+  }
+
+  void run() throws IOException, InterruptedException {
+    double baseline = days.stream().mapToDouble(this::textbook).average().orElseThrow();
+    String highs = Report.number(baseline * 1e3, 0, " ms");
+    double kernel = Report.median(DoubleStream.generate(this::round).limit(ROUNDS));
+    report.target(
+        "One scenario",
+        Report.number(kernel * 1e6, 0, " µs"),
+        highs,
+        Report.number(baseline / kernel, 0, "x"),
+        "2,000x",
+        baseline / kernel >= 2000);
+    double command = command();
+    report.target(
+        "The same through `hedgeline recourse`",
+        Report.number(command * 1e6, 0, " µs"),
+        highs,
+        Report.number(baseline / command, 0, "x"),
+        "700x",
+        baseline / command >= 700);
+    proven("real days", days);
+    Random random = new Random(1);
+    proven("made-up days", Stream.generate(() -> unseen(random)).limit(UNSEEN).toList());
+  }
+
+  /** Every pair has a share and a row, and HiGHS has its default options. Returns its seconds. */
+  private double textbook(Scenario day) {
+    LinearModel model = new LinearModel();
+    double[] prices = problem.latePrices(day);
+    Sum[] used = new Sum[prices.length];
+    double refunds = 0;
+    for (int i = 0; i < used.length; i++) {
+      Resource resource = problem.resources().get(i);
+      if (plan.commits(i)) {
+        prices[i] = Math.min(prices[i], resource.useCost() + resource.refundAmount());
+        refunds += resource.refundAmount();
+      }
+      used[i] = prices[i] == POSITIVE_INFINITY ? new Sum() : new Sum().plus(model.binary(), 1);
+      model.minimise(used[i], prices[i] == POSITIVE_INFINITY ? 0 : prices[i]);
+    }
+    model.minimise(Subproblem.of(day).addRows(model, used), 1);
+    try (Highs highs = new Highs(model)) {
+      long start = System.nanoTime();
+      double cost = highs.solve(Deadline.NEVER).objective();
+      double seconds = (System.nanoTime() - start) / 1e9;
+      double ours = answer(day).cost().recourse() + refunds;
+      if (Math.abs(ours - cost) > Recourse.TOLERANCE * cost) {
+        throw new IllegalStateException(
+            day.id() + " costs " + ours + ", and " + cost + " on HiGHS");
+      }
+      return seconds;
+    }
+  }
+
+  private Action.Taken answer(Scenario day) {
+    return (Action.Taken) Recourse.answer(plan, day, DEADLINE_SECONDS);
+  }
+
+  /** The mean seconds for a scenario, over many passes through the days. */
+  private double round() {
+    long start = System.nanoTime();
+    double total = 0;
+    for (int pass = 0; pass < PASSES; pass++) {
+      for (Scenario day : days) {
+        total += answer(day).cost().total();
+      }
+    }
+    double seconds = (System.nanoTime() - start) / 1e9;
+    // Using the sum keeps the compiler from dropping the work.
+    return Double.isFinite(total) ? seconds / PASSES / days.size() : Double.NaN;
+  }
+
+  /** The seconds for a line, with the process's start and its reading of the problem counted in. */
+  private double command() throws IOException, InterruptedException {
+    Path document = scratch.write("problem.json", ProblemWriter.write(problem));
+    scratch.hedgeline("", "sample", document, "-n", LINES);
+    Path lines = Files.move(scratch.output(), scratch.folder.resolve("scenarios.ndjson"));
+    Path planFile = scratch.write("plan.json", new Draft().with("commit", plan.ids()));
+    double seconds =
+        scratch.hedgeline(
+            "", "recourse", document, "--plan", planFile, "--threads", 1, "--strict", lines);
+    try (Stream<String> actions = Files.lines(scratch.output())) {
+      if (actions.count() != LINES) {
+        throw new IllegalStateException("not every line was answered");
+      }
+    }
+    return seconds / LINES;
+  }
+
+  private void proven(String what, List<Scenario> scenarios) {
+    long proven = 0;
+    for (Scenario scenario : scenarios) {
+      Action.Taken action = answer(scenario);
+      List<String> wrong = ActionChecker.check(problem, plan.ids(), scenario, action);
+      if (!wrong.isEmpty()) {
+        throw new IllegalStateException(wrong.toString());
+      }
+      proven += action.optimal() ? 1 : 0;
+    }
+    double share = proven / (double) scenarios.size();
+    report.target(
+        "Proven optimal, of " + Report.number(scenarios.size(), 0, " ") + what,
+        Report.number((double) proven, 0, ""),
+        "",
+        Report.number(100 * share, 2, "%"),
+        "99.9%",
+        share >= 0.999);
+  }
+
+  /** A real day with each client's demand scaled at random, and the whole by a half to two. */
+  private Scenario unseen(Random random) {
+    Draft record = new Draft();
+    days.get(random.nextInt(days.size())).needs().write(record);
+    Field demand = Json.event(Json.bytes(record), new Faults()).get("demand");
+    double scale = Math.pow(2, 2 * random.nextDouble() - 1);
+    Map<Integer, Double> quantities = new TreeMap<>();
+    for (int i = 0; i < demand.size(); i++) {
+      quantities.put(
+          problem.structure().demandIds().indexOf(demand.entry(i).key()),
+          Math.rint(demand.entry(i).amount() * scale * 2 * random.nextDouble()));
+    }
+    return Scenario.of("unseen", problem.structure().needs(Demand.of(quantities)));
+  }
+}

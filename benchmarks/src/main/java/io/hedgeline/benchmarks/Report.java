@@ -1,0 +1,48 @@
+package io.hedgeline.benchmarks;
+
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.stream.DoubleStream;
+
+/** The figures of a run, as a Markdown table. Each is also printed as it comes. */
+final class Report {
+  private final StringJoiner rows =
+      new StringJoiner("\n")
+          .add("| measure | Hedgeline | baseline | result | target | |")
+          .add("| --- | --- | --- | --- | --- | --- |");
+  private boolean missed;
+
+  void target(
+      String measure, String ours, String baseline, String result, String target, boolean met) {
+    missed |= !met;
+    add(measure, ours, baseline, result, target, met ? "met" : "MISSED");
+  }
+
+  void figure(String measure, String ours, String baseline, String result) {
+    add(measure, ours, baseline, result, "", "");
+  }
+
+  private void add(String... cells) {
+    String row = "| " + String.join(" | ", cells) + " |";
+    System.err.println(row);
+    rows.add(row);
+  }
+
+  boolean missed() {
+    return missed;
+  }
+
+  static String number(double value, int decimals, String unit) {
+    return String.format(Locale.ROOT, "%,." + decimals + "f", value) + unit;
+  }
+
+  static double median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return sorted[sorted.length / 2];
+  }
+
+  @Override
+  public String toString() {
+    return rows.toString();
+  }
+}
