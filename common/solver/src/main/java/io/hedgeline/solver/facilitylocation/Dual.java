@@ -8,6 +8,9 @@ import static java.lang.Double.POSITIVE_INFINITY;
  * plus the negative reduced costs are a lower bound, whatever the offers are.
  */
 final class Dual {
+  /** How far a sweep goes from the least threshold to the second. */
+  private static final double SHARE = 0.7;
+
   final Costs costs;
   final double[] prices;
   final double[] offers;
@@ -53,7 +56,7 @@ final class Dual {
    *
    * <p>A facility's threshold is the offer at which it would start to pay. Any offer between the
    * two least thresholds is best. Erlenkotter's ascent stops at the first and soon blocks itself;
-   * going halfway to the second leaves the other clients room on both sides.
+   * going part of the way to the second leaves the other clients room on both sides.
    *
    * @return false if some client can be neither served nor left out
    */
@@ -86,7 +89,7 @@ final class Dual {
       if (least == POSITIVE_INFINITY) {
         return false;
       }
-      double offer = second == POSITIVE_INFINITY ? least : (least + second) / 2;
+      double offer = second == POSITIVE_INFINITY ? least : least + SHARE * (second - least);
       offers[j] = offer;
       for (k = 0; (cost = weight * unit[k]) < offer; k++) {
         reduced[row[k]] -= offer - cost;
@@ -124,5 +127,19 @@ final class Dual {
       offers[j] = offer;
     }
     return refresh();
+  }
+
+  /**
+   * Starts each offer at the client's second cheapest service. If using every facility is best,
+   * these offers prove it.
+   *
+   * @return false if some client can be neither served nor left out
+   */
+  boolean offerRunnersUp() {
+    for (int j = 0; j < offers.length; j++) {
+      double runnerUp = costs.at(j, costs.facilities()[j].length > 1 ? 1 : 0);
+      offers[j] = runnerUp < costs.ceilings()[j] ? runnerUp : costs.ceilings()[j];
+    }
+    return Double.isFinite(refresh());
   }
 }

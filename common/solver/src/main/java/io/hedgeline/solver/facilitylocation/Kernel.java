@@ -52,17 +52,18 @@ final class Kernel {
     double relaxed = NEGATIVE_INFINITY;
     if (core != null) {
       Dual narrow = new Dual(core, prices);
-      if (ascend(narrow)) {
+      if (narrow.offerRunnersUp()) {
+        ascend(narrow);
         relaxed = root.adopt(narrow, best);
       }
     }
     if (!exact(relaxed)) {
 
-      if (!ascend(root)) {
+      if (!root.sweep()) {
         return null;
       }
+      ascend(root);
       relaxed = root.refresh();
-      offerPaidFor(root);
     }
     if (!exact(relaxed)) {
 
@@ -86,19 +87,14 @@ final class Kernel {
         best, bestCost, Math.min(bound, bestCost), root.offers, relaxed, root.reduced);
   }
 
-  /** Sweeps until the dual proves the best solution; false if it shows that there is none. */
-  private boolean ascend(Dual dual) {
-    if (!dual.sweep()) {
-      return false;
-    }
-    for (int sweeps = 1; sweeps < ROOT_SWEEPS && !effort.deadline().passed(); sweeps++) {
-      dual.sweep();
+  /** Sweeps until the dual proves the best solution. */
+  private void ascend(Dual dual) {
+    offerPaidFor(dual);
+    for (int sweeps = 0;
+        !exact(dual.value()) && sweeps < ROOT_SWEEPS && !effort.deadline().passed() && dual.sweep();
+        sweeps++) {
       offerPaidFor(dual);
-      if (exact(dual.value())) {
-        break;
-      }
     }
-    return true;
   }
 
   private boolean exact(double bound) {
