@@ -8,6 +8,7 @@ import io.hedgeline.cli.stack.Child;
 import io.hedgeline.cli.stack.Pipeline;
 import io.hedgeline.cli.stack.Ports;
 import io.hedgeline.cli.stack.StackOptions;
+import io.hedgeline.cli.terminal.Signals;
 import io.hedgeline.cli.terminal.Terminal;
 import io.hedgeline.model.Problem;
 import io.hedgeline.model.document.Draft;
@@ -53,7 +54,11 @@ final class PipelineBenchmark {
         CommandLine.populateCommand(
             new StackOptions(), "--port=" + port, "--kafka-port=" + (port + 3));
     Terminal terminal =
-        new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(), System.err);
+        new Terminal(
+            InputStream.nullInputStream(),
+            OutputStream.nullOutputStream(),
+            System.err,
+            Signals.none());
     try (Pipeline pipeline = new Pipeline(options, scratch.folder.resolve("data"), terminal)) {
       pipeline.start();
       Set<Long> children = children();

@@ -11,6 +11,7 @@ import io.hedgeline.cli.remote.SubmitCommand;
 import io.hedgeline.cli.remote.WatchCommand;
 import io.hedgeline.cli.stack.UpCommand;
 import io.hedgeline.cli.terminal.Failure;
+import io.hedgeline.cli.terminal.Signals;
 import io.hedgeline.cli.terminal.Subcommand;
 import io.hedgeline.cli.terminal.Terminal;
 import io.hedgeline.formats.Json;
@@ -46,7 +47,8 @@ public final class Hedgeline {
         new Terminal(
             System.in,
             new FileOutputStream(FileDescriptor.out),
-            new FileOutputStream(FileDescriptor.err));
+            new FileOutputStream(FileDescriptor.err),
+            Signals.ofProcess());
     terminal.signals().exit(run(terminal, arguments));
   }
 

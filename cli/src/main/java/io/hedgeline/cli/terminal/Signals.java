@@ -5,6 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** What Ctrl-C and SIGTERM do to a command that has something to finish. */
@@ -14,7 +15,20 @@ public final class Signals {
   private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
   private volatile boolean closing;
 
-  Signals() {}
+  private final Consumer<Thread> hooks;
+
+  private Signals(Consumer<Thread> hooks) {
+    this.hooks = hooks;
+  }
+
+  public static Signals ofProcess() {
+    return new Signals(Runtime.getRuntime()::addShutdownHook);
+  }
+
+  /** For a command that runs inside another program, whose signals are not its own. */
+  public static Signals none() {
+    return new Signals(hook -> {});
+  }
 
   /** Says whether a signal has come. The process then waits for the command to end as usual. */
   public BooleanSupplier askToFinish() {
@@ -50,14 +64,13 @@ public final class Signals {
   }
 
   private void onSignal(Supplier<Integer> handler) {
-    Runtime.getRuntime()
-        .addShutdownHook(
-            Threads.named("hedgeline-signal")
-                .newThread(
-                    () -> {
-                      if (!exitCode.isDone()) {
-                        Runtime.getRuntime().halt(handler.get());
-                      }
-                    }));
+    hooks.accept(
+        Threads.named("hedgeline-signal")
+            .newThread(
+                () -> {
+                  if (!exitCode.isDone()) {
+                    Runtime.getRuntime().halt(handler.get());
+                  }
+                }));
   }
 }

@@ -22,9 +22,10 @@ public final class Terminal {
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream err;
-  private final Signals signals = new Signals();
+  private final Signals signals;
 
-  public Terminal(InputStream in, OutputStream out, OutputStream err) {
+  public Terminal(InputStream in, OutputStream out, OutputStream err, Signals signals) {
+    this.signals = signals;
     this.in = in;
     this.out = new BufferedOutputStream(out, 1 << 16);
     this.err = new PrintStream(err, true, UTF_8);

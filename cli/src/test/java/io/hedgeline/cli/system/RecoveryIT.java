@@ -1,0 +1,110 @@
+package io.hedgeline.cli.system;
+
+import static io.hedgeline.cli.system.Running.FIRST_STAGE;
+import static io.hedgeline.cli.system.Running.PATIENCE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.hedgeline.cli.Result;
+import io.hedgeline.testing.HardProblem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * What {@code up} and the services do when processes die. Only this test's own children are ended.
+ */
+@Timeout(400)
+class RecoveryIT {
+  private static final int PER_WAVE = 6000;
+
+  @TempDir Path folder;
+  private int sent;
+
+  @Test
+  void nothingIsLostOrCountedTwiceThroughKillsAndARestart() throws Exception {
+    Installation installation = new Installation(folder);
+    String plan;
+    String unfinished;
+    try (Running system = new Running(installation)) {
+      plan = system.commitTowns("towns");
+      for (String module :
+          installation.embedded()
+              ? List.of("recourse-service", "first-stage-service", "stack.Broker")
+              : List.of("recourse-service", "first-stage-service")) {
+        killUnderLoad(system, module);
+      }
+      assertThat(system.actions("towns", sent))
+          .extracting(action -> action.path("scenarioId").asInt())
+          .hasSize(sent)
+          .doesNotHaveDuplicates();
+      assertThat(system.statusAt("towns", sent).path("totalCost").asDouble())
+          .isEqualTo(16.0 * sent);
+      assertThat(Files.readString(folder.resolve("up.log")))
+          .contains("first-stage-service exited with code 137, and is being restarted");
+
+      Result second = Result.run(installation.serve("up", "--data=other"), "");
+      assertThat(second.code()).isEqualTo(2);
+      assertThat(second.err())
+          .contains("port " + (installation.port + 1) + ", for the recourse service, is taken");
+      assertThat(Result.run(new Installation(folder).serve("up"), "").err())
+          .contains("another hedgeline is using it");
+
+      system.expect(201, FIRST_STAGE, "PUT", "/problems/hard", HardProblem.document(1, 120, 10));
+      unfinished =
+          "/plans/"
+              + system
+                  .expect(
+                      202,
+                      FIRST_STAGE,
+                      "POST",
+                      "/problems/hard/plans",
+                      "{\"gap\": 0, \"threads\": 1}")
+                  .path("planId")
+                  .asText();
+      await().until(() -> system.get(unfinished).path("state").asText().equals("solving"));
+      List<ProcessHandle> children = system.children("java");
+      system.process.destroy();
+      assertThat(system.process.waitFor()).isZero();
+      assertThat(children).isNotEmpty().noneMatch(ProcessHandle::isAlive);
+    }
+
+    try (Running system = new Running(installation)) {
+      await().until(() -> system.get(unfinished).path("attempts").asInt() == 2);
+      system.expect(200, FIRST_STAGE, "POST", unfinished + "/cancel", "");
+      assertThat(system.get("/plans/" + plan).path("state").asText()).isEqualTo("committed");
+      wave(system);
+      assertThat(system.statusAt("towns", sent).path("planId").asText()).isEqualTo(plan);
+
+      List<ProcessHandle> orphans = system.children("java");
+      system.process.destroyForcibly();
+      await()
+          .atMost(PATIENCE)
+          .until(() -> orphans.stream().noneMatch(orphan -> orphan.info().command().isPresent()));
+    }
+  }
+
+  private void killUnderLoad(Running system, String module) throws Exception {
+    wave(system);
+    int running = system.children(module).size();
+    ProcessHandle victim = system.children(module).get(0);
+    wave(system);
+    victim.destroyForcibly();
+    victim.onExit().get();
+    wave(system);
+    await().atMost(PATIENCE).until(() -> system.children(module).size() == running);
+    system.statusAt("towns", sent);
+  }
+
+  private void wave(Running system) throws Exception {
+    system.produce(
+        IntStream.range(sent, sent + PER_WAVE)
+            .mapToObj(id -> "{\"problem\": \"towns\", \"id\": " + id + ", \"demand\": {\"a\": 4}}")
+            .toList());
+    sent += PER_WAVE;
+  }
+}
