@@ -58,7 +58,6 @@ final class Kernel {
       }
     }
     if (!exact(relaxed)) {
-
       if (!root.sweep()) {
         return null;
       }
@@ -66,17 +65,14 @@ final class Kernel {
       relaxed = root.refresh();
     }
     if (!exact(relaxed)) {
-
       improveBest();
     }
     if (!effort.closes(bestCost, relaxed)) {
-
       tighten(root, 0, ROOT_STEPS);
       relaxed = root.refresh();
     }
     double bound = relaxed;
     if (!effort.closes(bestCost, bound)) {
-
       bound = Math.max(bound, branch(root.copy(), 0, bound));
     }
 
@@ -157,7 +153,6 @@ final class Kernel {
       }
     }
     if (chosen < 0) {
-
       for (int i = 0; i < prices.length; i++) {
         candidate[i] = dual.prices[i] == 0;
       }
