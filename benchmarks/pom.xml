@@ -18,5 +18,9 @@
       <artifactId>hedgeline-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-streams</artifactId>
+    </dependency>
   </dependencies>
 </project>

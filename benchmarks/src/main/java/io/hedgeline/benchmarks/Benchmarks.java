@@ -20,10 +20,15 @@ public final class Benchmarks implements Callable<Integer> {
   enum Suite {
     RECOURSE,
     PLAN,
-    PIPELINE
+    PIPELINE,
+    HISTORY,
+    ORDERS,
+    SAMPLING
   }
 
-  @Parameters(paramLabel = "SUITE", description = "recourse, plan or pipeline (default: all).")
+  @Parameters(
+      paramLabel = "SUITE",
+      description = "recourse, plan, pipeline, history, orders or sampling (default: all).")
   private List<Suite> suites = List.of(Suite.values());
 
   @Option(
@@ -46,14 +51,15 @@ public final class Benchmarks implements Callable<Integer> {
     Report report = new Report();
     try (Scratch scratch = new Scratch()) {
       Problem problem = new ProblemReader(Kinds.ALL).read(file);
-      if (suites.contains(Suite.RECOURSE)) {
-        new RecourseBenchmark(problem, scratch, report).run();
-      }
-      if (suites.contains(Suite.PLAN)) {
-        new PlanBenchmark(problem, scratch, report).run();
-      }
-      if (suites.contains(Suite.PIPELINE)) {
-        new PipelineBenchmark(problem, scratch, report).run();
+      for (Suite suite : suites) {
+        switch (suite) {
+          case RECOURSE -> new RecourseBenchmark(problem, scratch, report).run();
+          case PLAN -> new PlanBenchmark(problem, scratch, report).run();
+          case PIPELINE -> new PipelineBenchmark(problem, scratch, report).run();
+          case HISTORY -> new HistoryBenchmark(problem, scratch, report).run();
+          case ORDERS -> new OrdersBenchmark(problem, scratch, report).run();
+          case SAMPLING -> new SamplingBenchmark(problem, scratch, report).run();
+        }
       }
     }
     System.out.println(report);

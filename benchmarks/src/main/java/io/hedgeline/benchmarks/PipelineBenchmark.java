@@ -2,31 +2,13 @@ package io.hedgeline.benchmarks;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.hedgeline.cli.remote.Api;
-import io.hedgeline.cli.remote.Submission;
-import io.hedgeline.cli.stack.Child;
-import io.hedgeline.cli.stack.Pipeline;
-import io.hedgeline.cli.stack.Ports;
-import io.hedgeline.cli.stack.StackOptions;
-import io.hedgeline.cli.terminal.Signals;
-import io.hedgeline.cli.terminal.Terminal;
 import io.hedgeline.model.Problem;
-import io.hedgeline.model.document.Draft;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
-import picocli.CommandLine;
 
 /** The pipeline as {@code up} runs it, against a relay on the same broker, in alternate rounds. */
 final class PipelineBenchmark {
@@ -34,7 +16,6 @@ final class PipelineBenchmark {
   private static final int BURST = 100_000;
   private static final int STEADY_RATE = 1000;
   private static final int STEADY_SECONDS = 15;
-  private static final int PARTITIONS = 8;
 
   private record Round(Load.Result ours, Load.Result relay) {}
 
@@ -49,57 +30,16 @@ final class PipelineBenchmark {
   }
 
   void run() throws IOException, InterruptedException, ExecutionException {
-    int port = Ports.freeRun();
-    StackOptions options =
-        CommandLine.populateCommand(
-            new StackOptions(), "--port=" + port, "--kafka-port=" + (port + 3));
-    Terminal terminal =
-        new Terminal(
-            InputStream.nullInputStream(),
-            OutputStream.nullOutputStream(),
-            System.err,
-            Signals.none());
-    try (Pipeline pipeline = new Pipeline(options, scratch.folder.resolve("data"), terminal)) {
-      pipeline.start();
-      Set<Long> children = children();
-      Submission.run(terminal, new Api(pipeline.firstStage(), null), problem, new Draft(), true);
-      try (Admin admin = Admin.create(Map.of("bootstrap.servers", pipeline.kafka()))) {
-        admin
-            .createTopics(
-                Stream.of(Relay.IN, Relay.OUT)
-                    .map(name -> new NewTopic(name, PARTITIONS, (short) 1))
-                    .toList())
-            .all()
-            .get();
-      }
-      Child relay =
-          new Child(
-              "relay",
-              List.of(
-                  "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
-                  "-cp",
-                  System.getProperty("java.class.path"),
-                  Relay.class.getName(),
-                  pipeline.kafka()),
-              scratch.folder);
-      try {
-        measure(new Load(pipeline.kafka(), problem));
-      } finally {
-        Child.stop(List.of(relay));
-      }
-      boolean same = children().equals(children);
-      report.target(
-          "Each service in a 512 MB heap, throughout",
-          same ? "none restarted" : "one restarted",
-          "",
-          same ? "fits" : "fails",
-          "fits",
-          same);
-    }
-  }
-
-  private static Set<Long> children() {
-    return ProcessHandle.current().children().map(ProcessHandle::pid).collect(Collectors.toSet());
+    boolean lived =
+        Rig.run(
+            problem, scratch, Relay.class, (broker, admin) -> measure(new Load(broker, problem)));
+    report.target(
+        "Each service in a 512 MB heap, throughout",
+        lived ? "none restarted" : "one restarted",
+        "",
+        lived ? "fits" : "fails",
+        "fits",
+        lived);
   }
 
   private void measure(Load load) {

@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.LongStream;
 
 /** Planning to a gap of 0.1%, against the extensive form. Each run is a new JVM on one thread. */
 final class PlanBenchmark {
@@ -42,14 +41,10 @@ final class PlanBenchmark {
     race(days.scenarios().subList(0, Math.min(FIRST_DAYS, days.size())), 50);
     race(days.scenarios(), 100);
     // Listed one by one, so that days drawn twice are not merged as --samples would merge them.
-    Draws draws = new Draws(days, 1, Draws.Purpose.PLAN);
-    PlanResult large =
-        plan(
-                write(LongStream.range(0, RESAMPLED_DAYS).mapToObj(draws::draw).toList()),
-                "-Xmx1g",
-                Planner.AUTO,
-                600)
-            .result();
+    List<Scenario> drawn = new ArrayList<>();
+    new Draws(problem, 1, () -> false)
+        .stream(Draws.Purpose.PLAN, 0, RESAMPLED_DAYS).forEachRemaining(drawn::add);
+    PlanResult large = plan(write(drawn), "-Xmx1g", Planner.AUTO, 600).result();
     report.target(
         "Plan, " + Report.number(large.scenarios(), 0, " resampled days, in a 1 GB heap"),
         describe(large),

@@ -2,7 +2,6 @@ package io.hedgeline.benchmarks;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.hedgeline.formats.Json;
 import io.hedgeline.formats.ProblemWriter;
 import io.hedgeline.model.Action;
 import io.hedgeline.model.Demand;
@@ -11,7 +10,6 @@ import io.hedgeline.model.Problem;
 import io.hedgeline.model.Resource;
 import io.hedgeline.model.Scenario;
 import io.hedgeline.model.document.Draft;
-import io.hedgeline.model.document.Faults;
 import io.hedgeline.model.document.Field;
 import io.hedgeline.solver.highs.Highs;
 import io.hedgeline.solver.highs.LinearModel;
@@ -167,9 +165,7 @@ final class RecourseBenchmark {
 
   /** A real day with each client's demand scaled at random, and the whole by a half to two. */
   private Scenario unseen(Random random) {
-    Draft record = new Draft();
-    days.get(random.nextInt(days.size())).needs().write(record);
-    Field demand = Json.event(Json.bytes(record), new Faults()).get("demand");
+    Field demand = Scratch.demand(days.get(random.nextInt(days.size())));
     double scale = Math.pow(2, 2 * random.nextDouble() - 1);
     Map<Integer, Double> quantities = new TreeMap<>();
     for (int i = 0; i < demand.size(); i++) {

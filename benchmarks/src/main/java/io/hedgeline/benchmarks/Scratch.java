@@ -1,9 +1,13 @@
 package io.hedgeline.benchmarks;
 
-import io.hedgeline.cli.stack.Folders;
 import io.hedgeline.cli.stack.Pipeline;
 import io.hedgeline.formats.Json;
+import io.hedgeline.formats.files.Folders;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Scenario;
 import io.hedgeline.model.document.Draft;
+import io.hedgeline.model.document.Faults;
+import io.hedgeline.model.document.Field;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +25,22 @@ final class Scratch implements AutoCloseable {
     return Files.write(folder.resolve(name), Json.bytes(record));
   }
 
+  /** The problem's document, with another source of demand and no risk settings. */
+  Path document(Problem problem, Draft uncertainty) throws IOException {
+    Draft document = new Draft().with("name", problem.name()).with("kind", problem.kind());
+    problem.structure().write(document);
+    return write(
+        "document.json",
+        document.with("pricing", problem.pricing().write()).with("uncertainty", uncertainty));
+  }
+
+  /** A scenario's quantities by id. */
+  static Field demand(Scenario scenario) {
+    Draft record = new Draft();
+    scenario.needs().write(record);
+    return Json.event(Json.bytes(record), new Faults()).get("demand");
+  }
+
   /** What the last command wrote to standard output. */
   Path output() {
     return folder.resolve("output");
@@ -29,10 +49,28 @@ final class Scratch implements AutoCloseable {
   /** Runs {@code hedgeline} in a new JVM, and returns the seconds from its start to its exit. */
   double hedgeline(String javaOptions, Object... arguments)
       throws IOException, InterruptedException {
+    return time(javaOptions, Stream.of(Pipeline.home().resolve("bin/hedgeline")), arguments);
+  }
+
+  /** The same for a class of the benchmarks, with the collector that {@code hedgeline} uses. */
+  double java(String option, Class<?> main, Object... arguments)
+      throws IOException, InterruptedException {
+    return time(
+        "",
+        Stream.of(
+            Path.of(System.getProperty("java.home"), "bin", "java"),
+            option,
+            "-XX:+UseParallelGC",
+            "-cp",
+            System.getProperty("java.class.path"),
+            main.getName()),
+        arguments);
+  }
+
+  private double time(String javaOptions, Stream<Object> program, Object... arguments)
+      throws IOException, InterruptedException {
     List<String> command =
-        Stream.concat(Stream.of(Pipeline.home().resolve("bin/hedgeline")), Arrays.stream(arguments))
-            .map(Object::toString)
-            .toList();
+        Stream.concat(program, Arrays.stream(arguments)).map(Object::toString).toList();
     Path errors = folder.resolve("errors");
     ProcessBuilder builder =
         new ProcessBuilder(command)

@@ -2,6 +2,7 @@ package io.hedgeline.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.hedgeline.cli.local.EvaluateCommand;
 import io.hedgeline.cli.local.PlanCommand;
 import io.hedgeline.cli.local.RecourseCommand;
 import io.hedgeline.cli.local.SampleCommand;
@@ -60,6 +61,7 @@ public final class Hedgeline {
             .addSubcommand(new PlanCommand(terminal))
             .addSubcommand(new RecourseCommand(terminal))
             .addSubcommand(new SampleCommand(terminal))
+            .addSubcommand(new EvaluateCommand(terminal))
             .addSubcommand(new UpCommand(terminal))
             .addSubcommand(new DemoCommand(terminal))
             .addSubcommand(new SubmitCommand(terminal))

@@ -60,7 +60,7 @@ class ArchitectureTest {
         .check(PRODUCT);
     noClasses()
         .that()
-        .resideOutsideOfPackage("io.hedgeline.cli..")
+        .resideOutsideOfPackages("io.hedgeline.cli..", "io.hedgeline.messaging.simulator")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.net.http..", "jakarta.ws.rs.client..")

@@ -21,4 +21,8 @@ public interface FirstStageSettings {
   /** How many may be waiting or solving. */
   @WithDefault("100")
   int maxPendingJobs();
+
+  /** How many evaluations run at once. */
+  @WithDefault("2")
+  int evaluations();
 }

@@ -1,7 +1,7 @@
 package io.hedgeline.recourse;
 
 import io.hedgeline.formats.Answer;
-import io.hedgeline.formats.ScenarioEvent;
+import io.hedgeline.formats.Event;
 import io.hedgeline.formats.Source;
 import io.hedgeline.messaging.catalogue.Catalogue;
 import io.hedgeline.messaging.http.Refusal;
@@ -45,7 +45,7 @@ public final class RecourseResource {
       description = "The action",
       content = @Content(schema = @Schema(ref = "action")))
   public byte[] answer(@PathParam("name") String name, InputStream body) throws IOException {
-    byte[] scenario = Requests.body(body, ScenarioEvent.MAX_BYTES, "shorten its ids or its meta");
+    byte[] scenario = Requests.body(body, Event.MAX_BYTES, "shorten its ids or its meta");
     requests.problem(name);
     Answer answer =
         Answer.to(

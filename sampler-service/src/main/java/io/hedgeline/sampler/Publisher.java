@@ -20,7 +20,10 @@ import org.eclipse.microprofile.reactive.messaging.Emitter;
 import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 import org.jspecify.annotations.Nullable;
 
-/** Puts scenarios and rejections on Kafka. Each sender has a window, which bounds the channel. */
+/**
+ * Puts scenarios, orders and rejections on Kafka. Each sender has a window, which bounds the
+ * channel.
+ */
 @Startup
 @Singleton
 final class Publisher {
@@ -79,13 +82,19 @@ final class Publisher {
           });
     }
 
+    void order(byte[] event) {
+      send(
+          new ProducerRecord<>(topics.name(Topics.Topic.DEMAND), problem, event),
+          confirmed::incrementAndGet);
+    }
+
     void rejection(Rejection rejection) {
       send(
           new ProducerRecord<>(topics.name(Topics.Topic.REJECTIONS), rejection.bytes()),
           meters.apply(problem).rejections()::increment);
     }
 
-    /** The scenarios that Kafka has. Any thread may ask. */
+    /** The scenarios or orders that Kafka has. Any thread may ask. */
     long confirmed() {
       return confirmed.get();
     }
@@ -114,7 +123,7 @@ final class Publisher {
       bytesInFlight -= oldest.bytes();
       Clients.await(
           oldest.confirmation(),
-          "confirm every event; it has confirmed " + confirmed() + " of these scenarios");
+          "confirm every event; it has confirmed " + confirmed() + " of them");
     }
   }
 }

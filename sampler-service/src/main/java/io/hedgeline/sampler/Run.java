@@ -2,6 +2,7 @@ package io.hedgeline.sampler;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.hedgeline.formats.Event;
 import io.hedgeline.formats.Json;
 import io.hedgeline.formats.Origin;
 import io.hedgeline.formats.ScenarioEvent;
@@ -9,14 +10,15 @@ import io.hedgeline.messaging.kafka.Clients;
 import io.hedgeline.messaging.kafka.UnavailableException;
 import io.hedgeline.model.Problem;
 import io.hedgeline.model.Scenario;
-import io.hedgeline.model.ScenarioSet;
 import io.hedgeline.model.Words;
 import io.hedgeline.model.document.Draft;
 import io.hedgeline.model.document.Field;
 import io.hedgeline.solver.sampling.Draws;
 import io.hedgeline.solver.work.Deadline;
+import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -45,6 +47,11 @@ final class Run {
     static Request read(Field options, long scenarios) {
       options.allowOnly(List.of("count", "rate", "seed", "replay"));
       boolean replay = options.get("replay").flag(false);
+      if (replay && scenarios == 0) {
+        options
+            .get("replay")
+            .fault("needs a history or listed scenarios", "leave it out, for draws");
+      }
       return new Request(
           options
               .get("count")
@@ -73,8 +80,11 @@ final class Run {
   /** Emits until the count is reached, the run is cancelled, or its problem no longer exists. */
   void emit(Problem source, BooleanSupplier exists) {
     try {
-      ScenarioSet set = source.uncertainty().scenarios();
-      Draws draws = new Draws(set, request.seed(), Draws.Purpose.EMIT);
+      Iterator<Scenario> scenarios =
+          request.replay()
+              ? source.uncertainty().scenarios().scenarios().iterator()
+              : new Draws(source, request.seed(), () -> cancelled)
+                  .stream(Draws.Purpose.EMIT, 0, request.count());
       Deadline clock = Deadline.after(POSITIVE_INFINITY);
       long index = 0;
       while (index < request.count() && !cancelled && exists.getAsBoolean()) {
@@ -82,12 +92,11 @@ final class Run {
         if (early > 0) {
           LockSupport.parkNanos((long) (Math.min(early, 0.05) * 1e9));
         } else {
-          Scenario scenario =
-              request.replay() ? set.scenarios().get((int) index) : draws.draw(index);
+          Scenario scenario = scenarios.next();
           window.scenario(
               scenario.id(),
               Origin.RUN,
-              ScenarioEvent.sendable(
+              Event.sendable(
                   ScenarioEvent.write(source, scenario, Origin.RUN),
                   "scenario " + Words.quoted(scenario.id())));
           index++;
@@ -95,6 +104,8 @@ final class Run {
       }
       window.flush();
       state = index == request.count() ? State.DONE : State.CANCELLED;
+    } catch (CancellationException e) {
+      state = State.CANCELLED;
     } catch (RuntimeException e) {
       Logger.getLogger(Run.class).errorf(e, "The run %s failed", id);
       reason = e.getMessage();

@@ -31,6 +31,7 @@ public final class PlanCommand extends Subcommand {
   private Path file = Path.of("");
 
   @Mixin private PlanOptions options = new PlanOptions();
+  @Mixin private SimulatorOptions simulator = new SimulatorOptions();
   @Mixin private ProblemFiles files = new ProblemFiles();
 
   public PlanCommand(Terminal terminal) {
@@ -40,7 +41,7 @@ public final class PlanCommand extends Subcommand {
   @Override
   protected void run() throws IOException {
     PlanRequest request = options.request();
-    Problem problem = files.read(file, terminal);
+    Problem problem = simulator.attach(files.read(file, terminal));
     PlanResult result;
     try (ProgressTable progress = new ProgressTable(terminal)) {
       result = Planner.plan(problem, request, progress, terminal.signals().askToFinish());

@@ -6,10 +6,10 @@ import io.hedgeline.cli.terminal.ProblemFiles;
 import io.hedgeline.cli.terminal.Subcommand;
 import io.hedgeline.cli.terminal.Terminal;
 import io.hedgeline.formats.Answer;
+import io.hedgeline.formats.Event;
 import io.hedgeline.formats.EventLines;
 import io.hedgeline.formats.Plans;
 import io.hedgeline.formats.Responder;
-import io.hedgeline.formats.ScenarioEvent;
 import io.hedgeline.formats.Source;
 import io.hedgeline.model.Action;
 import io.hedgeline.model.PlanRequest;
@@ -118,7 +118,7 @@ public final class RecourseCommand extends Subcommand {
       }
       batch.add(line);
       bytes += line.bytes().length;
-    } while (batch.size() < BATCH_LINES && bytes < 4 * ScenarioEvent.MAX_BYTES && lines.ready());
+    } while (batch.size() < BATCH_LINES && bytes < 4 * Event.MAX_BYTES && lines.ready());
     return batch;
   }
 
@@ -149,15 +149,7 @@ public final class RecourseCommand extends Subcommand {
   }
 
   private Responder responder(Problem problem) {
-    Plans.Commit plan = Plans.readCommit(planFile, problem);
-    if (plan.problem() != null && !plan.problem().equals(problem.name())) {
-      terminal.note(
-          "The plan was made for "
-              + Words.quoted(plan.problem())
-              + ", and is used for "
-              + Words.quoted(problem.name())
-              + ".");
-    }
+    Plans.Commit plan = ProblemFiles.readPlan(planFile, problem, terminal);
     Function<Scenario, Action> policy =
         Recourse.policy(problem, plan.resources(), deadlineMs / 1e3);
     String planId =

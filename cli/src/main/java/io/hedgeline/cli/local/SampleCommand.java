@@ -7,10 +7,13 @@ import io.hedgeline.formats.Json;
 import io.hedgeline.formats.Origin;
 import io.hedgeline.formats.ScenarioEvent;
 import io.hedgeline.model.Problem;
+import io.hedgeline.model.Scenario;
 import io.hedgeline.model.ScenarioSet;
+import io.hedgeline.model.document.BadInputException;
 import io.hedgeline.solver.sampling.Draws;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,6 +40,7 @@ public final class SampleCommand extends Subcommand {
   @Option(names = "--replay", description = "Print each of the problem's scenarios once, in order.")
   private boolean replay;
 
+  @Mixin private SimulatorOptions simulator = new SimulatorOptions();
   @Mixin private ProblemFiles files = new ProblemFiles();
 
   public SampleCommand(Terminal terminal) {
@@ -45,18 +49,22 @@ public final class SampleCommand extends Subcommand {
 
   @Override
   protected void run() throws IOException {
-    Problem problem = files.read(file, terminal);
+    Problem problem = simulator.attach(files.read(file, terminal));
     ScenarioSet set = problem.uncertainty().scenarios();
     int wanted =
         count == null
             ? (replay ? set.size() : Draws.DEFAULT_COUNT)
             : inRange("-n", count, 0, replay ? set.size() : Integer.MAX_VALUE);
-    Draws draws = new Draws(set, seed, Draws.Purpose.EMIT);
+    if (replay && problem.uncertainty().sampled()) {
+      throw new BadInputException(
+          "--replay", null, "needs a history or listed scenarios", "leave it out, for draws");
+    }
+    Iterator<Scenario> scenarios =
+        replay
+            ? set.scenarios().iterator()
+            : new Draws(problem, seed, () -> false).stream(Draws.Purpose.EMIT, 0, wanted);
     for (int index = 0; index < wanted; index++) {
-      terminal.line(
-          Json.bytes(
-              ScenarioEvent.write(
-                  problem, replay ? set.scenarios().get(index) : draws.draw(index), Origin.RUN)));
+      terminal.line(Json.bytes(ScenarioEvent.write(problem, scenarios.next(), Origin.RUN)));
     }
   }
 }

@@ -5,6 +5,7 @@ import io.hedgeline.cli.terminal.ProblemFiles;
 import io.hedgeline.cli.terminal.Subcommand;
 import io.hedgeline.cli.terminal.Terminal;
 import io.hedgeline.formats.ProblemWriter;
+import io.hedgeline.model.Evaluation;
 import io.hedgeline.model.Problem;
 import io.hedgeline.model.Scenario;
 import io.hedgeline.model.Structure;
@@ -41,16 +42,7 @@ public final class ValidateCommand extends Subcommand {
       terminal.result(ProblemWriter.write(problem));
       return;
     }
-    List<Scenario> scenarios = problem.uncertainty().scenarios().scenarios();
     Structure structure = problem.structure();
-    String span =
-        problem.uncertainty() instanceof Uncertainty.History
-            ? Words.printable(
-                ", from "
-                    + scenarios.get(0).id()
-                    + " to "
-                    + scenarios.get(scenarios.size() - 1).id())
-            : "";
     terminal.result(
         problem.name()
             + " is valid: "
@@ -58,8 +50,21 @@ public final class ValidateCommand extends Subcommand {
             + ", "
             + Figures.count(structure.demandIds().size(), structure.demandNoun())
             + " and "
-            + Figures.count(scenarios.size(), "scenario")
-            + span
+            + demand(problem.uncertainty())
             + ".");
+  }
+
+  private static String demand(Uncertainty source) {
+    if (source.sampled()) {
+      return source instanceof Uncertainty.BlackBox box
+          ? "the black box " + box.name()
+          : "a distribution";
+    }
+    List<Scenario> scenarios = source.scenarios().scenarios();
+    Evaluation.Span span = Evaluation.Span.of(scenarios);
+    return Figures.count(scenarios.size(), "scenario")
+        + (source instanceof Uncertainty.History
+            ? Words.printable(", from " + span.first() + " to " + span.last())
+            : "");
   }
 }

@@ -1,24 +1,38 @@
 package io.hedgeline.cli.remote;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.hedgeline.cli.terminal.Failure;
-import io.hedgeline.cli.terminal.Figures;
+import io.hedgeline.cli.terminal.ProblemFiles;
 import io.hedgeline.cli.terminal.Subcommand;
 import io.hedgeline.cli.terminal.Terminal;
-import io.hedgeline.model.Words;
+import io.hedgeline.formats.DemandEvent;
+import io.hedgeline.formats.EventLines;
+import io.hedgeline.formats.Json;
+import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.model.document.Draft;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Sends scenario lines to the sampler. */
+/** Sends scenarios or orders to the sampler. */
 @Command(
     name = "send",
-    description = "Send scenario lines to a running system. --url may also be the sampler's own.")
+    description =
+        "Send an order log, order lines or scenario lines to a running system. --url may also be the sampler's own.")
 public final class SendCommand extends Subcommand {
+  private static final Pattern LINES = Pattern.compile("(?is).*\\.(ndjson|jsonl?)(\\.gz)?");
+
   @Parameters(
       index = "0",
       paramLabel = "PROBLEM_NAME",
@@ -26,15 +40,30 @@ public final class SendCommand extends Subcommand {
   private String name = "";
 
   @Parameters(
-      index = "1",
+      index = "1..*",
       paramLabel = "FILE",
-      description = "Scenario lines, or - for standard input.")
-  private Path file = Path.of("-");
+      description = "A table with the problem's columns, or JSON lines; - is standard input.")
+  private List<Path> paths = new ArrayList<>();
 
-  @Option(names = "--strict", description = "Exit with 2 if any line is rejected.")
+  @Option(
+      names = "--rate",
+      paramLabel = "N",
+      description = "Rows of a table a second (default: as fast as Kafka takes them).")
+  private double rate = POSITIVE_INFINITY;
+
+  @Option(names = "--flush", description = "Then close the open periods.")
+  private boolean flush;
+
+  @Option(
+      names = "--reset",
+      description = "First close the open periods, and start the stream's clock anew.")
+  private boolean reset;
+
+  @Option(names = "--strict", description = "Exit with 2 if any line is rejected on arrival.")
   private boolean strict;
 
   @Mixin private Connection connection = new Connection();
+  @Mixin private ProblemFiles files = new ProblemFiles();
 
   public SendCommand(Terminal terminal) {
     super(terminal);
@@ -42,31 +71,83 @@ public final class SendCommand extends Subcommand {
 
   @Override
   protected void run() throws IOException, InterruptedException {
-    String answer;
-    try (InputStream lines = terminal.open(file)) {
-      Api sampler = connection.api().sampler();
-      String path = Api.problem(name) + "/scenarios";
-      // A refusal that comes while a long body is being sent is lost with the connection.
-      sampler.postLines(path, InputStream.nullInputStream());
-      answer = sampler.postLines(path, lines);
+    if (paths.isEmpty() && !flush && !reset) {
+      throw new BadInputException(
+          "FILE", null, "is required", "name a file, or - for standard input");
     }
-    JsonNode receipt = Api.tree(answer);
-    for (JsonNode rejection : receipt.path("rejections")) {
-      terminal.note(
-          Words.printable(
-              file
-                  + ":"
-                  + rejection.at("/source/line")
-                  + ": "
-                  + rejection.path("reason").asText()));
+    if (!(rate > 0)) {
+      throw new BadInputException(
+          "--rate", Double.toString(rate), "must be above 0", "leave it out, for no limit");
     }
-    long rejected = receipt.path("rejected").asLong();
+    Api sampler = connection.api().sampler();
+    String flushRoute = Api.problem(name) + "/demand/flush";
+    if (reset) {
+      sampler.send("POST", flushRoute, new Draft().with("reset", true));
+    }
+    Receipts receipts = new Receipts(terminal);
+    sendAll(sampler, receipts);
+    if (flush) {
+      sampler.send("POST", flushRoute, new Draft());
+    }
+    String closed =
+        flush || paths.isEmpty()
+            ? "The open periods are closed."
+            : "The last period stays open until its time is up, or until --flush.";
     terminal.result(
         json()
-            ? answer
-            : "Kafka has "
-                + Figures.count(receipt.path("accepted").asLong(), "scenario")
-                + (rejected == 0 ? "." : " and " + Figures.count(rejected, "rejection") + "."));
-    exitCode = strict && rejected > 0 ? Failure.BAD_INPUT : 0;
+            ? Json.text(receipts.write())
+            : paths.isEmpty()
+                ? closed
+                : receipts.text()
+                    + (receipts.hasOrders()
+                        ? " " + closed + " An order that was late shows in `hedgeline watch`."
+                        : ""));
+    exitCode = strict && receipts.rejected() > 0 ? Failure.BAD_INPUT : 0;
+  }
+
+  private void sendAll(Api sampler, Receipts receipts) throws IOException, InterruptedException {
+    List<Path> tables = new ArrayList<>();
+    for (Path path : paths) {
+      try (InputStream in = terminal.open(path)) {
+        byte[] first = EventLines.peek(in);
+        String start = new String(first, UTF_8).replace("\uFEFF", "").strip();
+        if (start.isEmpty() || start.startsWith("{") || LINES.matcher(path.toString()).matches()) {
+          sendLines(sampler, path, in, isOrder(first), receipts);
+        } else {
+          tables.add(path.toString().equals("-") || !Files.isRegularFile(path) ? keep(in) : path);
+        }
+      }
+    }
+    if (!tables.isEmpty()) {
+      new LogSender(sampler, name, files.fallback(), rate, receipts).send(tables, terminal);
+    }
+  }
+
+  private static boolean isOrder(byte[] line) {
+    try {
+      return new DemandEvent(line).namesClient();
+    } catch (BadInputException e) {
+      return false;
+    }
+  }
+
+  /** A table is read more than once, which a pipe cannot be. */
+  private static Path keep(InputStream in) throws IOException {
+    Path copy = Files.createTempFile("hedgeline-input-", "");
+    copy.toFile().deleteOnExit();
+    Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
+    return copy;
+  }
+
+  private void sendLines(
+      Api sampler, Path file, InputStream lines, boolean orders, Receipts receipts)
+      throws IOException, InterruptedException {
+    String route = Api.problem(name) + (orders ? "/demand" : "/scenarios");
+    // A refusal that comes while a long body is being sent is lost with the connection.
+    sampler.postLines(route, InputStream.nullInputStream());
+    receipts.add(
+        orders ? "order" : "scenario",
+        sampler.postLines(route, lines),
+        line -> new Receipts.Place(file, line));
   }
 }

@@ -1,6 +1,7 @@
 package io.hedgeline.cli.stack;
 
-import io.hedgeline.formats.TextFiles;
+import io.hedgeline.formats.files.Folders;
+import io.hedgeline.formats.files.TextFiles;
 import io.hedgeline.model.document.BadInputException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

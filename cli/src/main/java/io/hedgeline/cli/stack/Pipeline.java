@@ -113,6 +113,8 @@ public final class Pipeline implements AutoCloseable {
             "-Dquarkus.http.port=" + port,
             "-Dkafka.bootstrap.servers=" + kafka(),
             "-Dhedgeline.stop-with-parent=true"));
+    options.simulators.forEach(
+        (name, url) -> arguments.add("-Dhedgeline.simulators." + name + "=" + url));
     if (options.topicPrefix != null) {
       arguments.add("-Dhedgeline.topic-prefix=" + options.topicPrefix);
     }

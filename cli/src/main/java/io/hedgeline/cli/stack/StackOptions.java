@@ -3,8 +3,11 @@ package io.hedgeline.cli.stack;
 import io.hedgeline.cli.terminal.Subcommand;
 import io.hedgeline.model.document.Fault;
 import io.hedgeline.model.document.Faults;
+import java.net.URI;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -47,6 +50,12 @@ public final class StackOptions {
       paramLabel = "N",
       description = "The extra ones take free ports (default: ${DEFAULT-VALUE}).")
   int replicas = 1;
+
+  @Option(
+      names = "--simulator",
+      paramLabel = "NAME=URL",
+      description = "The HTTP endpoint of a black box. Repeat it for several.")
+  Map<String, URI> simulators = new LinkedHashMap<>();
 
   /** Names every port that is taken, before anything is started. */
   void check() {
@@ -91,6 +100,21 @@ public final class StackOptions {
               "must be letters, digits, dots, hyphens and underscores",
               "correct it"));
     }
+    simulators.forEach(
+        (name, url) -> {
+          if (!name.matches("[a-z0-9-]+")
+              || url.getHost() == null
+              || !List.of("http", "https").contains(String.valueOf(url.getScheme()))) {
+            faults.add(
+                new Fault(
+                    "",
+                    0,
+                    "--simulator",
+                    name + "=" + url,
+                    "must be a black box's name and an http or https address",
+                    "write it like market=http://127.0.0.1:9000/draw"));
+          }
+        });
     faults.throwIfAny();
   }
 

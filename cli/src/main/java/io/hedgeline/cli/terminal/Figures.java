@@ -1,5 +1,6 @@
 package io.hedgeline.cli.terminal;
 
+import io.hedgeline.model.Words;
 import java.util.Locale;
 
 /** Numbers as people read them. */
@@ -8,7 +9,9 @@ public final class Figures {
 
   public static String money(double value) {
     return String.format(
-        Locale.ROOT, value == 0 || Math.abs(value) >= 0.1 ? "%.2f" : "%.3g", value + 0.0);
+        Locale.ROOT,
+        Math.abs(value) < 1e-10 || Math.abs(value) >= 0.1 ? "%.2f" : "%.3g",
+        Math.abs(value) < 1e-10 ? 0 : value);
   }
 
   public static String percent(double share) {
@@ -20,5 +23,10 @@ public final class Figures {
 
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** A level as it was given, such as 97.5%. */
+  public static String level(double share) {
+    return Words.number(100 * share) + "%";
   }
 }

@@ -7,94 +7,55 @@ import io.hedgeline.model.PlanRequest;
 import io.hedgeline.model.document.Draft;
 import io.hedgeline.model.document.Fault;
 import io.hedgeline.model.document.Faults;
-import io.hedgeline.model.document.Field;
-import io.hedgeline.model.document.Node;
-import io.hedgeline.solver.planning.Planner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** How to plan. The values are checked by the same code as a request over HTTP. */
+/** How to plan, and where to save the plan. */
 public final class PlanOptions {
-  private final Map<String, String> given = new LinkedHashMap<>();
-
   @Option(
       names = "--out",
       paramLabel = "FILE",
       description = "Also write the plan to this file, as JSON.")
   private @Nullable Path out;
 
-  @Option(
-      names = "--gap",
-      paramLabel = "SHARE",
-      description = "Stop at this proven gap; 0 is exact (default: 0.001).")
-  void gap(String value) {
-    given.put("gap", value);
-  }
+  @Mixin private RequestOptions options = new RequestOptions();
 
   @Option(
-      names = "--time-limit",
-      paramLabel = "SECONDS",
-      description = "Stop then, with the best plan so far.")
-  void timeLimit(String value) {
-    given.put("timeLimit", value);
-  }
-
-  @Option(
-      names = "--algorithm",
-      paramLabel = "NAME",
-      description = "auto (the default), or extensive-form, the reference.")
-  void algorithm(String value) {
-    given.put("algorithm", value);
-  }
-
-  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
-  void threads(String value) {
-    given.put("threads", value);
-  }
-
-  @Option(
-      names = "--samples",
+      names = "--replications",
       paramLabel = "N",
-      description = "Plan on this many draws instead of every scenario.")
-  void samples(String value) {
-    given.put("samples", value);
+      description = "For sampled demand: samples solved for a candidate each (default: 4).")
+  void replications(String value) {
+    options.set("replications", value);
   }
 
-  @Option(names = "--seed", paramLabel = "S", description = "Of those draws (default: 1).")
-  void seed(String value) {
-    given.put("seed", value);
+  @Option(
+      names = "--target-gap",
+      paramLabel = "SHARE",
+      description =
+          "Double the sample until the bound on the true optimality gap is this small (default: 0.005, unless --samples is given).")
+  void targetGap(String value) {
+    options.set("targetGap", value);
   }
 
-  /** Checks every option, so that a mistake shows before a long search and not after it. */
+  @Option(
+      names = "--max-samples",
+      paramLabel = "N",
+      description = "Where the sample stops growing (default: 12800).")
+  void maxSamples(String value) {
+    options.set("maxSamples", value);
+  }
+
   public PlanRequest request() {
     Faults faults = new Faults();
-    PlanRequest request =
-        PlanRequest.defaults()
-            .overriddenBy(Field.event(Node.Mapping.ofText(given), faults), Planner.ALGORITHMS);
-    Faults named = new Faults();
-    faults
-        .exception()
-        .faults()
-        .forEach(
-            fault ->
-                named.add(
-                    new Fault(
-                        "",
-                        0,
-                        "--" + fault.field().replace("timeLimit", "time-limit"),
-                        fault.value(),
-                        fault.rule(),
-                        fault.remedy())));
     if (out != null
         && (Files.isDirectory(out)
             || !Files.isWritable(
                 Files.exists(out) ? out : out.toAbsolutePath().resolveSibling(".")))) {
-      named.add(
+      faults.add(
           new Fault(
               "",
               0,
@@ -103,8 +64,7 @@ public final class PlanOptions {
               "cannot be written",
               "name a file in a folder that exists"));
     }
-    named.throwIfAny();
-    return request;
+    return options.request(faults);
   }
 
   /** The options that were given, which leaves the rest to the service. */
@@ -112,7 +72,7 @@ public final class PlanOptions {
     Draft all = request().write();
     Draft body = new Draft();
     for (int i = 0; i < all.size(); i++) {
-      body.with(all.key(i), given.containsKey(all.key(i)) ? all.value(i) : null);
+      body.with(all.key(i), options.gives(all.key(i)) ? all.value(i) : null);
     }
     return body;
   }

@@ -4,17 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import io.hedgeline.formats.Json;
 import io.hedgeline.formats.Plans;
+import io.hedgeline.model.Estimate;
 import io.hedgeline.model.Plan;
 import io.hedgeline.model.PlanResult;
 import io.hedgeline.model.Problem;
 import io.hedgeline.model.Resource;
 import io.hedgeline.model.Risk;
+import io.hedgeline.model.Sampling;
 import io.hedgeline.model.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A plan in words: what to commit, what it costs, and how good it is proven to be. */
 public final class PlanReport {
@@ -39,6 +42,16 @@ public final class PlanReport {
       parts.add(resources(problem, result).toString());
     }
     parts.add(costs(problem.risk(), result).toString());
+    Estimate estimate = result.estimate();
+    if (estimate != null) {
+      parts.add(
+          "On demand that it has not seen: "
+              + EstimateRows.scenarios(estimate)
+              + (estimate.basis() == Estimate.Basis.ALL_SCENARIOS
+                  ? ""
+                  : " (" + Figures.level(estimate.confidence()) + " confidence)"));
+      parts.add(unseen(problem, estimate, result.sampling()).toString());
+    }
     parts.add(String.join("\n", remarks(problem, plan, result)));
     return String.join("\n\n", parts);
   }
@@ -65,7 +78,7 @@ public final class PlanReport {
             .row("expected service", Figures.money(expected.service()))
             .row("expected penalty", Figures.money(expected.penalty()))
             .row("expected refund", Figures.money(-expected.refund()))
-            .row("expected total", Figures.money(result.firstStage() + expected.recourse()));
+            .row("expected total", Figures.money(result.expectedTotal()));
     if (risk.objective() != Risk.Measure.EXPECTED) {
       table.row("objective, with " + Words.of(risk.objective()), Figures.money(result.objective()));
     }
@@ -74,12 +87,49 @@ public final class PlanReport {
         .row("gap", Figures.percent(result.gap()));
   }
 
+  private static Table unseen(Problem problem, Estimate estimate, @Nullable Sampling sampling) {
+    Table table = EstimateRows.of(problem, estimate);
+    Sampling.Gap gap = sampling == null ? null : sampling.gap();
+    return gap == null
+        ? table
+        : table.row(
+            "above the true optimum",
+            Figures.money(gap.mean()),
+            "[at most "
+                + Figures.money(gap.upper())
+                + ", or "
+                + Figures.percent(gap.relativeUpper())
+                + "]");
+  }
+
+  private static String sampling(Sampling sampling) {
+    String text =
+        "It is the best of "
+            + Figures.count(sampling.replications(), "replication")
+            + " of "
+            + Figures.count(sampling.samples(), "draw")
+            + ". The proven bound holds for its own draws only.";
+    if (sampling.gap() == null) {
+      return text
+          + "\nThere is no interval on its distance from the true optimum: "
+          + sampling.reason()
+          + ".";
+    }
+    return sampling.target() == null
+        ? text
+        : text
+            + "\nThe target of "
+            + Figures.level(sampling.target())
+            + " from the true optimum is "
+            + (sampling.targetMet() ? "met." : "not met. Maybe allow more samples, time or heap.");
+  }
+
   private static List<String> remarks(Problem problem, Plan plan, PlanResult result) {
     List<String> remarks = new ArrayList<>();
     if (problem.risk().budget().limited() || result.violationRate() > 0) {
       Double limit = problem.risk().maxViolation();
       remarks.add(
-          "The budget is exceeded with probability "
+          "On the scenarios solved, the budget is exceeded with probability "
               + Figures.percent(result.violationRate())
               + (limit == null ? "." : "; the limit is " + Figures.percent(limit) + "."));
     }
@@ -97,7 +147,9 @@ public final class PlanReport {
             ending,
             result.seconds(),
             Figures.count(result.scenarios(), "scenario")));
-    if (plan.request().samples() > 0) {
+    if (result.sampling() != null) {
+      remarks.add(sampling(result.sampling()));
+    } else if (plan.request().samples() > 0) {
       remarks.add(
           "The figures and the bound hold for "
               + Figures.count(plan.request().samples(), "draw")

@@ -1,14 +1,16 @@
 package io.hedgeline.cli.terminal;
 
+import io.hedgeline.formats.Plans;
 import io.hedgeline.formats.ProblemReader;
-import io.hedgeline.formats.TextFiles;
+import io.hedgeline.formats.files.TextFiles;
 import io.hedgeline.model.Problem;
+import io.hedgeline.model.Words;
 import io.hedgeline.solver.Kinds;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import picocli.CommandLine.Option;
 
-/** Reads the problem that a command names. */
+/** Reads the files that a command names. */
 public final class ProblemFiles {
   public static final String DESCRIPTION = "A problem document, in YAML or JSON.";
 
@@ -20,5 +22,22 @@ public final class ProblemFiles {
 
   public Problem read(Path file, Terminal terminal) {
     return new ProblemReader(Kinds.ALL).read(file, fallback, terminal::note);
+  }
+
+  public Charset fallback() {
+    return fallback;
+  }
+
+  public static Plans.Commit readPlan(Path file, Problem problem, Terminal terminal) {
+    Plans.Commit plan = Plans.readCommit(file, problem);
+    if (plan.problem() != null && !plan.problem().equals(problem.name())) {
+      terminal.note(
+          "The plan was made for "
+              + Words.quoted(plan.problem())
+              + ", and is used for "
+              + Words.quoted(problem.name())
+              + ".");
+    }
+    return plan;
   }
 }

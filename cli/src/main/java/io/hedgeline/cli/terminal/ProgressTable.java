@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import io.hedgeline.model.PlanResult;
 import io.hedgeline.model.Progress;
+import io.hedgeline.model.Words;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ public final class ProgressTable implements Consumer<Progress>, AutoCloseable {
 
   /** Ends the table on the result, which a stream of progress may have stopped short of. */
   public void finish(PlanResult result) {
-    waiting = new Progress(result.seconds(), nodes, result.lowerBound(), result.objective());
+    waiting = new Progress(result.seconds(), nodes, result.lowerBound(), result.objective(), null);
   }
 
   private void print(Progress progress) {
@@ -41,12 +42,13 @@ public final class ProgressTable implements Consumer<Progress>, AutoCloseable {
     }
     terminal.note(
         String.format(
-            ROW,
-            String.format(Locale.ROOT, "%.2f", progress.seconds()),
-            progress.nodes(),
-            Figures.money(progress.lowerBound()),
-            Figures.money(progress.objective()),
-            Figures.percent(progress.gap())));
+                ROW,
+                String.format(Locale.ROOT, "%.2f", progress.seconds()),
+                progress.nodes(),
+                Figures.money(progress.lowerBound()),
+                Figures.money(progress.objective()),
+                Figures.percent(progress.gap()))
+            + (progress.stage() == null ? "" : "  " + Words.printable(progress.stage())));
     nextAt = progress.seconds() + Math.min(5, progress.seconds() / 5);
     waiting = null;
   }

@@ -3,7 +3,7 @@ package io.hedgeline.cli.terminal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hedgeline.formats.Json;
-import io.hedgeline.formats.TextFiles;
+import io.hedgeline.formats.files.TextFiles;
 import io.hedgeline.model.document.Draft;
 import java.io.BufferedOutputStream;
 import java.io.FileInputStream;
@@ -43,16 +43,17 @@ public final class Terminal {
     return signals;
   }
 
-  /** Opens a file, or standard input for {@code -}. */
+  /** Opens a file of events, or standard input for {@code -}. */
   public InputStream open(Path file) {
     try {
       if (Files.isDirectory(file)) {
         throw new IOException("it is a folder");
       }
       // A channel's stream cannot say how much a named pipe holds, and this one can.
-      return file.toString().equals("-")
-          ? in
-          : new FileInputStream(file.toRealPath(LinkOption.NOFOLLOW_LINKS).toFile());
+      return TextFiles.eventBytes(
+          file.toString().equals("-")
+              ? in
+              : new FileInputStream(file.toRealPath(LinkOption.NOFOLLOW_LINKS).toFile()));
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }

@@ -111,12 +111,12 @@ class ValidateCommandTest {
 
   @Test
   void aFaultInATableGivesThatFileAndLine() {
-    Fixtures.write(folder, "depots.csv", DEPOTS + "sør,,1,1,\"1,5\",\n");
-    Fixtures.write(folder, "log.csv", LOG + "04/03/2022,7,1\n2022-03-04,8,1\n2022-03-04,7\n");
+    Fixtures.write(folder, "depots.csv", DEPOTS + "sør,,1,1,\"1,5,\",\n");
+    Fixtures.write(folder, "log.csv", LOG + "31/04/2022,7,1\n2022-03-04,8,1\n2022-03-04,7\n");
     assertThat(validate(TABLES).err())
         .contains(
-            "depots.csv:3: cost = \"1,5\"",
-            "log.csv:5: at = \"04/03/2022\"",
+            "depots.csv:3: cost = \"1,5,\"",
+            "log.csv:5: at = \"31/04/2022\"",
             "log.csv:6: who = \"8\": unknown client",
             "log.csv:7: the row has 2 cells");
   }

@@ -1,8 +1,8 @@
 package io.hedgeline.cli.system;
 
 import io.hedgeline.cli.Result;
-import io.hedgeline.cli.stack.Folders;
 import io.hedgeline.cli.stack.Ports;
+import io.hedgeline.formats.files.Folders;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

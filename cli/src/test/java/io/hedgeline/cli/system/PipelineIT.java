@@ -44,7 +44,7 @@ class PipelineIT {
 
   @BeforeAll
   static void start() throws IOException {
-    system = new Running(new Installation(folder));
+    system = new Running(new Installation(folder), "--recourse-replicas=2");
   }
 
   @AfterAll

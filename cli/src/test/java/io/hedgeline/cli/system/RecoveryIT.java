@@ -2,6 +2,7 @@ package io.hedgeline.cli.system;
 
 import static io.hedgeline.cli.system.Running.FIRST_STAGE;
 import static io.hedgeline.cli.system.Running.PATIENCE;
+import static io.hedgeline.cli.system.Running.SAMPLER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -30,12 +31,16 @@ class RecoveryIT {
     Installation installation = new Installation(folder);
     String plan;
     String unfinished;
-    try (Running system = new Running(installation)) {
+    try (Running system = new Running(installation, "--recourse-replicas=2")) {
       plan = system.commitTowns("towns");
+      system
+          .cli("submit", system.towns("orders", text -> text + "stream: {period: P1D}"), "--commit")
+          .ok();
       for (String module :
           installation.embedded()
-              ? List.of("recourse-service", "first-stage-service", "stack.Broker")
-              : List.of("recourse-service", "first-stage-service")) {
+              ? List.of(
+                  "sampler-service", "recourse-service", "first-stage-service", "stack.Broker")
+              : List.of("sampler-service", "recourse-service", "first-stage-service")) {
         killUnderLoad(system, module);
       }
       assertThat(system.actions("towns", sent))
@@ -73,12 +78,18 @@ class RecoveryIT {
       assertThat(children).isNotEmpty().noneMatch(ProcessHandle::isAlive);
     }
 
-    try (Running system = new Running(installation)) {
+    try (Running system = new Running(installation, "--recourse-replicas=2")) {
       await().until(() -> system.get(unfinished).path("attempts").asInt() == 2);
       system.expect(200, FIRST_STAGE, "POST", unfinished + "/cancel", "");
       assertThat(system.get("/plans/" + plan).path("state").asText()).isEqualTo("committed");
       wave(system);
       assertThat(system.statusAt("towns", sent).path("planId").asText()).isEqualTo(plan);
+
+      // The day has been open all along, and each wave has sent every order twice.
+      system.expect(202, SAMPLER, "POST", "/problems/orders/demand/flush", "");
+      assertThat(system.actions("orders", 1))
+          .singleElement()
+          .satisfies(action -> assertThat(action.at("/assign/west/a").asInt()).isEqualTo(sent / 2));
 
       List<ProcessHandle> orphans = system.children("java");
       system.process.destroyForcibly();
@@ -104,6 +115,15 @@ class RecoveryIT {
     system.produce(
         IntStream.range(sent, sent + PER_WAVE)
             .mapToObj(id -> "{\"problem\": \"towns\", \"id\": " + id + ", \"demand\": {\"a\": 4}}")
+            .toList());
+    system.produce(
+        "demand",
+        IntStream.range(sent, sent + PER_WAVE)
+            .mapToObj(
+                id ->
+                    "{\"problem\": \"orders\", \"client\": \"a\", \"time\": \"2022-03-04\", \"id\": "
+                        + id / 2
+                        + "}")
             .toList());
     sent += PER_WAVE;
   }

@@ -34,7 +34,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** {@code hedgeline up} with two recourse replicas, and a user's ways of reaching it. */
+/** {@code hedgeline up}, and a user's ways of reaching it. */
 final class Running implements AutoCloseable {
   static final int FIRST_STAGE = 0;
   static final int RECOURSE = 1;
@@ -48,11 +48,14 @@ final class Running implements AutoCloseable {
   final Process process;
   private final KafkaProducer<String, String> producer;
 
-  Running(Installation installation) throws IOException {
+  Running(Installation installation, String... options) throws IOException {
     this.installation = installation;
     Path notes = installation.folder.resolve("up.log");
     process =
-        installation.serve("up", "--recourse-replicas=2").redirectError(notes.toFile()).start();
+        installation
+            .serve(Stream.concat(Stream.of("up"), Arrays.stream(options)).toArray(String[]::new))
+            .redirectError(notes.toFile())
+            .start();
     assertThat(process.inputReader(UTF_8).readLine())
         .as(Files.readString(notes))
         .startsWith("ready");
@@ -126,15 +129,18 @@ final class Running implements AutoCloseable {
     return installation.prefix + "." + name;
   }
 
-  /** Returns once Kafka has them. */
   void produce(List<String> scenarios) throws Exception {
+    produce("scenarios", scenarios);
+  }
+
+  /** Returns once Kafka has them, under random keys. */
+  void produce(String name, List<String> events) throws Exception {
     List<Future<RecordMetadata>> sent =
-        scenarios.stream()
+        events.stream()
             .map(
                 event ->
                     producer.send(
-                        new ProducerRecord<>(
-                            topic("scenarios"), UUID.randomUUID().toString(), event)))
+                        new ProducerRecord<>(topic(name), UUID.randomUUID().toString(), event)))
             .toList();
     for (Future<RecordMetadata> confirmation : sent) {
       confirmation.get();

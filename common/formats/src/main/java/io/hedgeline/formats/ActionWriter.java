@@ -42,16 +42,7 @@ public final class ActionWriter {
         .with("keep", action.keep())
         .with("revoke", action.revoke())
         .with("open", action.open())
-        .with(
-            "cost",
-            new Draft()
-                .with("firstStage", Json.figure(cost.firstStage()))
-                .with("opening", Json.figure(cost.opening()))
-                .with("service", Json.figure(cost.service()))
-                .with("penalty", Json.figure(cost.penalty()))
-                .with("refund", Json.figure(cost.refund()))
-                .with("recourse", Json.figure(cost.recourse()))
-                .with("total", Json.figure(cost.total())))
+        .with("cost", write(cost))
         .with("lowerBound", Json.figure(action.lowerBound()))
         .with(
             "budget",
@@ -66,5 +57,16 @@ public final class ActionWriter {
                         .with("spend", Json.figure(cost.spend()))))
         .with("assign", assign)
         .with("unserved", action.unserved());
+  }
+
+  static Draft write(Cost cost) {
+    return new Draft()
+        .with("firstStage", Json.figure(cost.firstStage()))
+        .with("opening", Json.figure(cost.opening()))
+        .with("service", Json.figure(cost.service()))
+        .with("penalty", Json.figure(cost.penalty()))
+        .with("refund", Json.figure(cost.refund()))
+        .with("recourse", Json.figure(cost.recourse()))
+        .with("total", Json.figure(cost.total()));
   }
 }

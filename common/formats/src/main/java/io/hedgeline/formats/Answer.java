@@ -40,7 +40,7 @@ public sealed interface Answer {
       byte[] bytes, @Nullable String expected, Source source, Responder.Lookup lookup) {
     ScenarioEvent event = null;
     try {
-      event = ScenarioEvent.parse(bytes);
+      event = new ScenarioEvent(bytes);
       String problem = event.problem(expected);
       Responder responder = lookup.find(problem, event.planId());
       Scenario scenario = event.scenario(responder.problem());
@@ -54,8 +54,7 @@ public sealed interface Answer {
               event,
               action,
               source instanceof Source.Topic ? source : null);
-      return new Acted(
-          problem, scenario.id(), action, nanos, ScenarioEvent.sendable(record, "action"));
+      return new Acted(problem, scenario.id(), action, nanos, Event.sendable(record, "action"));
     } catch (BadInputException e) {
       return new Rejected(Rejection.of(e, event, expected, source, bytes));
     }

@@ -2,12 +2,13 @@ package io.hedgeline.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.hedgeline.formats.files.TextFiles;
 import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.model.document.Fault;
 import io.hedgeline.model.document.Node;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 
 /** Parses a whole document, telling JSON from YAML by its content. */
@@ -35,7 +36,14 @@ final class Documents {
         }
       }
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      throw new BadInputException(
+          new Fault(
+              source,
+              0,
+              "",
+              null,
+              "some bytes are not in the document's encoding",
+              "save it as UTF-8"));
     }
   }
 

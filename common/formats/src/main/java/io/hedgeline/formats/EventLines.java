@@ -1,5 +1,6 @@
 package io.hedgeline.formats;
 
+import io.hedgeline.formats.files.TextFiles;
 import io.hedgeline.model.document.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -28,16 +29,31 @@ public final class EventLines {
     for (byte[] bytes = read(); bytes != null; bytes = read()) {
       if (++number == 1 && TextFiles.wideCharset(bytes) != null) {
         throw new BadInputException(
-            "",
-            null,
-            "the scenario lines are UTF-16, and events are UTF-8",
-            "save the file as UTF-8");
+            "", null, "the lines are UTF-16, and events are UTF-8", "save the file as UTF-8");
       }
       if (!blank(bytes)) {
         return new Line(number, bytes);
       }
     }
     return null;
+  }
+
+  /**
+   * The first line that is not blank, or as much of it as an event can be, from a stream with
+   * marks.
+   */
+  public static byte[] peek(InputStream in) throws IOException {
+    in.mark(Event.MAX_BYTES);
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    for (int read = 0, next;
+        read < Event.MAX_BYTES && (next = in.read()) >= 0 && (next != '\n' || line.size() == 0);
+        read++) {
+      if (next > ' ' || line.size() > 0) {
+        line.write(next);
+      }
+    }
+    in.reset();
+    return line.toByteArray();
   }
 
   /** Whether another line has at least begun to arrive. */
@@ -64,8 +80,7 @@ public final class EventLines {
       while (end < limit && buffer[end] != '\n') {
         end++;
       }
-      line.write(
-          buffer, position, Math.min(end - position, ScenarioEvent.MAX_BYTES + 1 - line.size()));
+      line.write(buffer, position, Math.min(end - position, Event.MAX_BYTES + 1 - line.size()));
       position = Math.min(end + 1, limit);
       if (end < limit) {
         return line.toByteArray();
@@ -79,6 +94,6 @@ public final class EventLines {
         return false;
       }
     }
-    return bytes.length <= ScenarioEvent.MAX_BYTES;
+    return bytes.length <= Event.MAX_BYTES;
   }
 }

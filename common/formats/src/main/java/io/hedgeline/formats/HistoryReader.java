@@ -1,6 +1,11 @@
 package io.hedgeline.formats;
 
-import io.hedgeline.model.Demand;
+import static java.util.Objects.requireNonNull;
+
+import io.hedgeline.formats.files.Column;
+import io.hedgeline.formats.files.TableFiles;
+import io.hedgeline.model.Order;
+import io.hedgeline.model.OrderColumns;
 import io.hedgeline.model.Periods;
 import io.hedgeline.model.Scenario;
 import io.hedgeline.model.ScenarioSet;
@@ -9,153 +14,206 @@ import io.hedgeline.model.Uncertainty;
 import io.hedgeline.model.Words;
 import io.hedgeline.model.document.DistinctIds;
 import io.hedgeline.model.document.Field;
+import io.hedgeline.model.document.Node;
+import io.hedgeline.model.document.Records;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sums an order log into one scenario per period. */
 final class HistoryReader {
-  private static final int MAX_PERIODS = 200_000;
+  static final int MAX_PERIODS = 200_000;
+  private static final int UNKNOWN_REMEMBERED = 10_000;
 
   private final Field history;
-  private final Structure structure;
   private final Periods periods;
-  private final Uncertainty.Columns columns;
+  private final OrderColumns columns;
   private final @Nullable Instant from;
   private final @Nullable Instant until;
-  private final NavigableMap<Instant, Map<Integer, Double>> sums = new TreeMap<>();
+  private final boolean skipUnknown;
+  private final PeriodSums sums;
+  private final Map<String, Order> byId = new HashMap<>();
   private final Set<String> unknown = new LinkedHashSet<>();
+  private final long faultsBefore;
   private @Nullable Field firstUnknown;
   private long unknownRows;
   private long rowsOutside;
+  private long duplicateRows;
+  private boolean read;
 
-  private HistoryReader(Field history, Structure structure) {
+  HistoryReader(Field history) {
+    faultsBefore = history.faults().count();
     history.allowOnly(
-        List.of("files", "rows", "periods", "columns", "period", "zone", "from", "until"));
+        List.of(
+            "files",
+            "rows",
+            "periods",
+            "columns",
+            "period",
+            "zone",
+            "from",
+            "until",
+            "unknownClients"));
     this.history = history;
-    this.structure = structure;
     periods = Times.periods(history, null);
     Field names = history.get("columns");
-    names.allowOnly(List.of("time", "client", "quantity"));
-    columns =
-        new Uncertainty.Columns(
-            Objects.requireNonNullElse(names.get("time").optionalText(), "time"),
-            Objects.requireNonNullElse(names.get("client").optionalText(), "client"),
-            names.get("quantity").optionalText());
+    names.allowOnly(
+        Stream.concat(OrderColumns.KEYS.stream(), LoggedClients.KEYS.stream()).toList());
+    columns = OrderColumns.read(names);
     from =
         history.get("from").present() ? Times.instant(history.get("from"), periods.zone()) : null;
     until =
         history.get("until").present() ? Times.instant(history.get("until"), periods.zone()) : null;
-  }
-
-  static Uncertainty.History read(Field history, Structure structure) {
-    HistoryReader reader = new HistoryReader(history, structure);
-    return new Uncertainty.History(reader.scenarios(), reader.periods, reader.columns);
-  }
-
-  private ScenarioSet scenarios() {
-    long before = history.faults().count();
-    Field summed = history.get("periods");
+    skipUnknown =
+        history.get("unknownClients").choice(List.of("error", "skip"), "error").equals("skip");
+    sums = new PeriodSums(periods);
     if (Stream.of("files", "rows", "periods").filter(key -> history.get(key).present()).count()
         != 1) {
       history.fault("needs exactly one of files, rows and periods", "give files: [orders.csv]");
-    } else if (summed.present()) {
+      read = true;
+    }
+  }
+
+  /**
+   * The clients as the log describes them; null if there is no log. Reading them sums the log too.
+   */
+  @Nullable Records clients() {
+    if (read || history.get("periods").present()) {
+      return null;
+    }
+    return (required, optional, reader) -> {
+      LoggedClients clients = new LoggedClients(history.get("columns"), columns.client(), required);
+      boolean whole = readLog(clients.columns(), (id, row) -> clients.add(id, row.get()));
+      clients.each(history.faults(), reader);
+      return whole;
+    };
+  }
+
+  Uncertainty.History finish(Structure structure) {
+    return new Uncertainty.History(scenarios(structure), periods, columns);
+  }
+
+  private ScenarioSet scenarios(Structure structure) {
+    if (!read && history.get("periods").present()) {
       if (from != null || until != null) {
         history.fault(
             "from and until select rows, and periods are already summed",
             "remove the periods that you do not want instead");
       }
-      return ScenarioList.read(summed, structure);
-    } else {
-      readRows();
+      return ScenarioList.read(history.get("periods"), structure);
     }
-    if (firstUnknown != null) {
-      firstUnknown.fault(
-          "unknown "
-              + structure.demandNoun()
-              + "; rows with an unknown one: "
-              + unknownRows
-              + ", naming "
-              + Words.some(unknown),
-          "add them to the problem, or remove those rows");
+    if (!read) {
+      readLog(List.of(), (id, row) -> structure.demandIds().indexOf(id));
     }
-    if (rowsOutside > 0) {
+    String strangers =
+        unknownRows
+            + ", naming "
+            + Words.some(unknown)
+            + (unknown.size() == UNKNOWN_REMEMBERED ? " at least" : "");
+    if (firstUnknown != null && skipUnknown) {
       history
           .faults()
           .note(
-              "Rows of the history that lie outside from and until, and are left out: "
-                  + rowsOutside
+              "Rows of the history with an unknown "
+                  + structure.demandNoun()
+                  + ", which are skipped: "
+                  + strangers
                   + ".");
+    } else if (firstUnknown != null) {
+      firstUnknown.fault(
+          "unknown " + structure.demandNoun() + "; rows with an unknown one: " + strangers,
+          "add them to the problem, or add unknownClients: skip to the history");
     }
-    return ScenarioSet.equallyLikely(history.faults().count() > before ? List.of() : everyPeriod());
+    noteLeftOut("lie outside from and until", rowsOutside);
+    noteLeftOut("repeat an earlier order", duplicateRows);
+    return ScenarioSet.equallyLikely(
+        history.faults().count() > faultsBefore ? List.of() : everyPeriod(structure));
   }
 
-  private void readRows() {
-    List<String> required =
-        Stream.of(columns.time(), columns.client(), columns.quantity())
-            .filter(Objects::nonNull)
-            .toList();
-    Consumer<Field> file = name -> name.tables().read(name, required, List.of(), this::add);
-    Field files = history.get("files");
-    if (files.isList()) {
-      DistinctIds names = new DistinctIds();
-      files.eachItem(
+  private void noteLeftOut(String why, long rows) {
+    if (rows > 0) {
+      history
+          .faults()
+          .note("Rows of the history that " + why + ", and are left out: " + rows + ".");
+    }
+  }
+
+  private boolean readLog(
+      List<Column> further, ToIntBiFunction<String, Supplier<Field>> positionOf) {
+    read = true;
+    OrderLog log = new OrderLog(columns, periods.zone(), further);
+    OrderLog.Listener listener = (order, row) -> add(order, row, positionOf);
+    Field source = history.get(history.get("files").present() ? "files" : "rows");
+    if (source.key().equals("rows") && !(source.node() instanceof Node.Scalar)) {
+      return log.readInline(source, listener);
+    }
+    List<Field> names = new ArrayList<>();
+    if (source.isList()) {
+      DistinctIds distinct = new DistinctIds();
+      source.eachItem(
           name -> {
-            if (names.add(name)) {
-              file.accept(name);
+            if (distinct.add(name)) {
+              names.add(name);
             }
           });
-    } else if (files.present()) {
-      file.accept(files);
     } else {
-      history.get("rows").eachRecord(required, List.of(), this::add);
+      names.add(source);
     }
+    boolean whole = true;
+    for (Field name : names) {
+      whole &=
+          name.tables() instanceof TableFiles files
+              ? files.read(name, log.columns(), log.reader(name.faults(), listener))
+              : name.tables().read(name, List.of(), List.of(), row -> {});
+    }
+    return whole;
   }
 
-  private void add(Field row) {
-    Instant time = Times.instant(row.get(columns.time()), periods.zone());
-    if (time != null
-        && ((from != null && time.isBefore(from)) || (until != null && !time.isBefore(until)))) {
+  private void add(
+      Order order, Supplier<Field> row, ToIntBiFunction<String, Supplier<Field>> positionOf) {
+    if ((from != null && order.time().isBefore(from))
+        || (until != null && !order.time().isBefore(until))) {
       rowsOutside++;
       return;
     }
-    double quantity = columns.quantity() == null ? 1 : row.get(columns.quantity()).amount();
-    Field client = row.get(columns.client());
-    String id = client.text();
-    int position = structure.demandIds().indexOf(id);
-    if (position < 0 && !id.isEmpty()) {
-      firstUnknown = unknownRows++ == 0 ? client : firstUnknown;
-      unknown.add(id);
-    } else if (position >= 0 && time != null) {
-      double sum =
-          sums.computeIfAbsent(periods.start(time), start -> new TreeMap<>())
-              .merge(position, quantity, Double::sum);
-      if (sum > Field.LARGEST) {
-        client.fault(
-            "its quantities in one period sum to more than " + Words.number(Field.LARGEST),
-            "use a larger unit");
+    int position = positionOf.applyAsInt(order.client(), row);
+    if (position < 0) {
+      firstUnknown = unknownRows++ == 0 ? row.get().get(columns.client()) : firstUnknown;
+      if (unknown.size() < UNKNOWN_REMEMBERED) {
+        unknown.add(order.client());
       }
+      return;
+    }
+    Order earlier = order.id() == null ? null : byId.putIfAbsent(order.id(), order);
+    if (order.equals(earlier)) {
+      duplicateRows++;
+    } else if (earlier != null) {
+      row.get()
+          .get(requireNonNull(columns.id()))
+          .fault(
+              Order.ID_TAKEN, "map columns.id to a column that is unique to each row, or to none");
+    } else if (sums.add(order.time(), position, order.quantity()) > Field.LARGEST) {
+      row.get().get(columns.client()).fault(Order.SUM_TOO_LARGE, "use a larger unit");
     }
   }
 
-  private List<Scenario> everyPeriod() {
+  private List<Scenario> everyPeriod(Structure structure) {
     if (sums.isEmpty() && (from == null || until == null || !from.isBefore(until))) {
       history.fault(
           "holds no orders",
           from == null && until == null ? "check the files" : "check from and until");
       return List.of();
     }
-    Instant first = from == null ? sums.firstKey() : periods.start(from);
-    Instant end = until == null ? periods.next(sums.lastKey()) : until;
+    Instant first = from == null ? sums.firstStart() : periods.start(from);
+    Instant end = until == null ? periods.next(sums.lastStart()) : until;
     List<Scenario> scenarios = new ArrayList<>();
     for (Instant start = first; start.isBefore(end); start = periods.next(start)) {
       if (scenarios.size() == MAX_PERIODS) {
@@ -164,8 +222,7 @@ final class HistoryReader {
             "check for a mistyped date, or set from and until");
         return List.of();
       }
-      Demand demand = Demand.of(sums.getOrDefault(start, Map.of()));
-      scenarios.add(Scenario.of(periods.id(start), structure.needs(demand)));
+      scenarios.add(Scenario.of(periods.id(start), structure.needs(sums.take(start))));
     }
     return scenarios;
   }

@@ -1,5 +1,6 @@
 package io.hedgeline.formats;
 
+import io.hedgeline.formats.files.TextFiles;
 import io.hedgeline.model.Ids;
 import io.hedgeline.model.Plan;
 import io.hedgeline.model.PlanRequest;
@@ -62,7 +63,9 @@ public final class Plans {
           .with("seconds", Math.rint(result.seconds() * 1000) / 1000)
           .with("violationRate", Json.figure(result.violationRate()))
           .with("scenarios", result.scenarios())
-          .with("unprovenScenarios", result.unproven() == 0 ? null : result.unproven());
+          .with("unprovenScenarios", result.unproven() == 0 ? null : result.unproven())
+          .with("estimate", result.estimate() == null ? null : Estimates.write(result.estimate()))
+          .with("sampling", result.sampling() == null ? null : Estimates.write(result.sampling()));
     }
     return record
         .with("request", request.write())
@@ -75,7 +78,8 @@ public final class Plans {
         .with("nodes", progress.nodes())
         .with("lowerBound", Json.figure(progress.lowerBound()))
         .with("objective", Json.figure(progress.objective()))
-        .with("gap", Json.figure(progress.gap()));
+        .with("gap", Json.figure(progress.gap()))
+        .with("stage", progress.stage());
   }
 
   public static Progress readProgress(byte[] bytes) {
@@ -86,7 +90,8 @@ public final class Plans {
                 figure(record, "seconds"),
                 record.get("nodes").count(),
                 figure(record, "lowerBound"),
-                figure(record, "objective")));
+                figure(record, "objective"),
+                record.get("stage").optionalText()));
   }
 
   /** Reads what {@link #write(Plan)} wrote. */
@@ -156,14 +161,16 @@ public final class Plans {
         record.get("stop").choice(PlanResult.Stop.class, PlanResult.Stop.DONE),
         figure(record, "seconds"),
         count(record, "scenarios"),
-        count(record, "unprovenScenarios"));
+        count(record, "unprovenScenarios"),
+        record.get("estimate").present() ? Estimates.readEstimate(record.get("estimate")) : null,
+        record.get("sampling").present() ? Estimates.readSampling(record.get("sampling")) : null);
   }
 
-  private static double figure(Field record, String key) {
+  static double figure(Field record, String key) {
     return record.get(key).number(-Double.MAX_VALUE, Double.MAX_VALUE);
   }
 
-  private static int count(Field record, String key) {
+  static int count(Field record, String key) {
     return (int) record.get(key).whole(0, Integer.MAX_VALUE, 0);
   }
 }

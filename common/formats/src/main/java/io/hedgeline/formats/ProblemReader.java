@@ -1,13 +1,18 @@
 package io.hedgeline.formats;
 
+import io.hedgeline.formats.files.TableFiles;
+import io.hedgeline.formats.files.TextFiles;
+import io.hedgeline.model.Distribution;
 import io.hedgeline.model.Pricing;
 import io.hedgeline.model.Problem;
 import io.hedgeline.model.ProblemKind;
 import io.hedgeline.model.Resource;
 import io.hedgeline.model.Risk;
 import io.hedgeline.model.ScenarioSet;
+import io.hedgeline.model.Simulator;
 import io.hedgeline.model.StreamSettings;
 import io.hedgeline.model.Structure;
+import io.hedgeline.model.TableFormat;
 import io.hedgeline.model.Uncertainty;
 import io.hedgeline.model.Words;
 import io.hedgeline.model.document.Faults;
@@ -16,9 +21,9 @@ import io.hedgeline.model.document.Node;
 import io.hedgeline.model.document.Tables;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +32,9 @@ import org.jspecify.annotations.Nullable;
 public final class ProblemReader {
   private static final Pattern NAME = Pattern.compile("[a-z0-9-]{1,100}");
   private static final List<String> KEYS =
-      List.of("version", "name", "kind", "pricing", "uncertainty", "risk", "stream");
+      List.of("version", "name", "kind", "pricing", "uncertainty", "risk", "stream", "tables");
+  private static final List<String> SOURCES =
+      List.of("history", "scenarios", "distribution", "blackBox");
 
   private final List<ProblemKind> kinds;
 
@@ -45,7 +52,7 @@ public final class ProblemReader {
     Faults faults = new Faults();
     Node node = Documents.parse(TextFiles.readAll(file), file.toString(), fallback);
     Problem problem =
-        read(Field.document(node, file.toString(), faults, new CsvTables(file, fallback)));
+        read(node, file.toString(), faults, format -> new TableFiles(file, format, fallback));
     faults.notes().forEach(notes);
     return problem;
   }
@@ -57,33 +64,36 @@ public final class ProblemReader {
   /** Reads a self-contained document. It opens no file. */
   public Problem read(byte[] document) {
     return read(
-        Field.document(
-            Documents.parse(document, "", TextFiles.DEFAULT_FALLBACK),
-            "",
-            new Faults(),
-            Tables.NONE));
+        Documents.parse(document, "", TextFiles.DEFAULT_FALLBACK),
+        "",
+        new Faults(),
+        format -> Tables.NONE);
   }
 
-  private Problem read(Field document) {
+  private Problem read(
+      Node node, String file, Faults faults, Function<TableFormat, Tables> tables) {
+    TableFormat format =
+        TableFormat.read(Field.document(node, file, faults, Tables.NONE).get("tables"));
+    Field document = Field.document(node, file, faults, tables.apply(format));
     if (!document.isMapping()) {
       document.fault("not a problem document", "start with the keys version, name and kind");
       throw document.faults().exception();
     }
     Json.checkVersion(document);
-    Field name = document.get("name");
-    if (!NAME.matcher(name.text()).matches()) {
-      name.fault(
-          "must be 1 to 100 lower-case letters, digits and hyphens", "write it like oslo-depots");
-    }
+    String name = name(document.get("name"), "write it like oslo-depots");
     Pricing pricing = Pricing.read(document.get("pricing"));
     Risk risk = Risk.read(document.get("risk"));
     ProblemKind kind = kind(document);
     document.allowOnly(Stream.concat(KEYS.stream(), kind.keys().stream()).toList());
-    Structure structure = kind.read(document, pricing);
+    Field source = document.get("uncertainty");
+    HistoryReader history =
+        source.get("history").present() ? new HistoryReader(source.get("history")) : null;
+    Structure structure = kind.read(document, pricing, history == null ? null : history.clients());
     checkLatePrices(document, pricing, structure);
-    Uncertainty uncertainty = uncertainty(document.get("uncertainty"), structure);
+    Uncertainty uncertainty = uncertainty(source, history, structure);
     if (risk.maxViolation() != null
         && !risk.budget().limited()
+        && !(uncertainty instanceof Uncertainty.BlackBox)
         && uncertainty.scenarios().scenarios().stream()
             .allMatch(scenario -> scenario.budget() == null)) {
       document
@@ -91,9 +101,9 @@ public final class ProblemReader {
           .get("maxViolation")
           .fault("needs a budget to violate", "add risk.budget, such as {spend: 1000}");
     }
-    StreamSettings stream = stream(document.get("stream"), uncertainty);
+    StreamSettings stream = Streams.read(document.get("stream"), uncertainty, format);
     document.faults().throwIfAny();
-    return new Problem(name.text(), kind.name(), structure, pricing, uncertainty, risk, stream);
+    return new Problem(name, kind.name(), structure, pricing, uncertainty, risk, stream);
   }
 
   /** The kind named or, failing that, the one whose keys the document has, so that checks go on. */
@@ -127,37 +137,41 @@ public final class ProblemReader {
     }
   }
 
-  private static Uncertainty uncertainty(Field source, Structure structure) {
-    List<String> later = List.of("distribution", "blackBox", "tree");
-    source.allowOnly(Stream.concat(Stream.of("history", "scenarios"), later.stream()).toList());
-    Field history = source.get("history");
-    Field listed = source.get("scenarios");
-    List<Field> unsupported = later.stream().map(source::get).filter(Field::present).toList();
-    unsupported.forEach(
-        field -> field.fault("is not supported by this release", "give scenarios or a history"));
-    if (history.present() == listed.present() && unsupported.isEmpty()) {
+  private static String name(Field field, String remedy) {
+    if (!NAME.matcher(field.text()).matches()) {
+      field.fault("must be 1 to 100 lower-case letters, digits and hyphens", remedy);
+    }
+    return field.text();
+  }
+
+  private static Uncertainty uncertainty(
+      Field source, @Nullable HistoryReader history, Structure structure) {
+    source.allowOnly(Stream.concat(SOURCES.stream(), Stream.of("tree")).toList());
+    long given = SOURCES.stream().filter(key -> source.get(key).present()).count();
+    if (source.get("tree").present()) {
+      source.get("tree").fault("is not supported by this release", "give scenarios or a history");
+    } else if (given != 1) {
       source.fault(
-          "needs exactly one of history and scenarios",
-          history.present() ? "remove one" : "add one");
+          "needs exactly one of " + String.join(", ", SOURCES),
+          given > 1 ? "keep only one" : "add one");
     }
-    if (history.present()) {
-      return HistoryReader.read(history, structure);
+    if (history != null) {
+      return history.finish(structure);
     }
+    if (source.get("distribution").present()) {
+      return Distribution.read(source.get("distribution"), structure);
+    }
+    if (source.get("blackBox").present()) {
+      String name =
+          name(
+              source.get("blackBox"),
+              "give only a name here: the command goes in --simulator, and the URL in the services' settings");
+      return new Uncertainty.BlackBox(name, Simulator.missing(name, "set one up"));
+    }
+    Field listed = source.get("scenarios");
     return new Uncertainty.Listed(
         listed.present()
             ? ScenarioList.read(listed, structure)
             : ScenarioSet.equallyLikely(List.of()));
-  }
-
-  private static @Nullable StreamSettings stream(Field stream, Uncertainty uncertainty) {
-    if (!stream.present()) {
-      return null;
-    }
-    stream.allowOnly(List.of("period", "zone", "grace", "clock"));
-    return new StreamSettings(
-        Times.periods(
-            stream, uncertainty instanceof Uncertainty.History history ? history.periods() : null),
-        Times.duration(stream.get("grace"), Duration.ofHours(1)),
-        stream.get("clock").choice(StreamSettings.Clock.class, StreamSettings.Clock.EVENT));
   }
 }

@@ -1,11 +1,10 @@
 package io.hedgeline.formats;
 
-import io.hedgeline.model.Periods;
+import io.hedgeline.model.Distribution;
 import io.hedgeline.model.Problem;
 import io.hedgeline.model.ScenarioSet;
 import io.hedgeline.model.StreamSettings;
 import io.hedgeline.model.Uncertainty;
-import io.hedgeline.model.Words;
 import io.hedgeline.model.document.Draft;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -22,17 +21,16 @@ public final class ProblemWriter {
         .with("uncertainty", uncertainty(problem))
         .with("risk", problem.risk().write());
     StreamSettings stream = problem.stream();
-    if (stream != null) {
-      document.with(
-          "stream",
-          periods(stream.periods())
-              .with("grace", stream.grace().toString())
-              .with("clock", Words.of(stream.clock())));
-    }
-    return document;
+    return stream == null ? document : Streams.write(stream, document);
   }
 
   private static Draft uncertainty(Problem problem) {
+    if (problem.uncertainty() instanceof Distribution distribution) {
+      return new Draft().with("distribution", distribution.write(problem.structure().demandIds()));
+    }
+    if (problem.uncertainty() instanceof Uncertainty.BlackBox box) {
+      return new Draft().with("blackBox", box.name());
+    }
     ScenarioSet set = problem.uncertainty().scenarios();
     boolean equal = Arrays.stream(set.probabilities()).allMatch(p -> p == 1.0 / set.size());
     IntFunction<Draft> record =
@@ -42,23 +40,13 @@ public final class ProblemWriter {
                 .write(new Draft(), problem.structure())
                 .with("probability", equal ? null : set.probabilities()[s]);
     if (problem.uncertainty() instanceof Uncertainty.History history) {
-      Uncertainty.Columns names = history.columns();
-      Draft columns =
-          new Draft()
-              .with("time", names.time())
-              .with("client", names.client())
-              .with("quantity", names.quantity());
       return new Draft()
           .with(
               "history",
-              periods(history.periods())
-                  .with("columns", columns)
+              Times.write(history.periods())
+                  .with("columns", history.columns().write())
                   .withEach("periods", set.size(), record));
     }
     return new Draft().withEach("scenarios", set.size(), record);
-  }
-
-  private static Draft periods(Periods periods) {
-    return new Draft().with("period", periods.period()).with("zone", periods.zone().getId());
   }
 }

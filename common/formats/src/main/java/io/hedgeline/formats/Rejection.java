@@ -23,7 +23,7 @@ public record Rejection(
    */
   public static Rejection of(
       BadInputException cause,
-      @Nullable ScenarioEvent event,
+      @Nullable Event event,
       @Nullable String problem,
       Source source,
       byte[] original) {
@@ -33,7 +33,7 @@ public record Rejection(
         problem != null || stated == null
             ? problem
             : stated.substring(0, Math.min(stated.length(), 200)),
-        event == null ? null : event.id(),
+        event instanceof ScenarioEvent scenario ? scenario.id() : null,
         source,
         original);
   }

@@ -3,15 +3,14 @@ package io.hedgeline.formats;
 import static java.util.Objects.requireNonNull;
 
 import io.hedgeline.model.Demand;
+import io.hedgeline.model.Probabilities;
 import io.hedgeline.model.Scenario;
 import io.hedgeline.model.ScenarioSet;
 import io.hedgeline.model.Structure;
-import io.hedgeline.model.Words;
 import io.hedgeline.model.document.DistinctIds;
 import io.hedgeline.model.document.Field;
 import io.hedgeline.model.document.Node;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +18,6 @@ import java.util.Map;
 
 /** Reads listed scenarios: inline records, or a table with one row per scenario and client. */
 final class ScenarioList {
-  private static final double SUM_TOLERANCE = 0.001;
 
   private final List<Scenario> scenarios = new ArrayList<>();
   private final List<Field> probabilities = new ArrayList<>();
@@ -47,7 +45,7 @@ final class ScenarioList {
             }
           });
     }
-    return reader.weighted(list);
+    return weighted(list, reader.scenarios, reader.probabilities);
   }
 
   private boolean readTable(Field name, Structure structure) {
@@ -89,34 +87,11 @@ final class ScenarioList {
     return read;
   }
 
-  private ScenarioSet weighted(Field list) {
+  static ScenarioSet weighted(Field list, List<Scenario> scenarios, List<Field> probabilities) {
     if (scenarios.isEmpty()) {
       list.fault("must hold at least one scenario", "add one, such as {id: quiet, demand: {}}");
     }
-    if (probabilities.stream().noneMatch(Field::present)) {
-      return ScenarioSet.equallyLikely(scenarios);
-    }
-    long before = list.faults().count();
-    double[] values = new double[scenarios.size()];
-    for (int s = 0; s < values.length; s++) {
-      if (!probabilities.get(s).present()) {
-        probabilities
-            .get(s)
-            .fault(
-                "is missing, though other scenarios have one",
-                "give one to every scenario, or to none");
-      }
-      values[s] = probabilities.get(s).share(0);
-    }
-    double sum = Arrays.stream(values).sum();
-    if (list.faults().count() == before && Math.abs(sum - 1) > SUM_TOLERANCE + 1e-12) {
-      list.fault(
-          "the probabilities sum to "
-              + Words.number(sum)
-              + ", and must sum to 1 within "
-              + SUM_TOLERANCE,
-          "correct them, or remove them all for equally likely scenarios");
-    }
-    return new ScenarioSet(List.copyOf(scenarios), values);
+    return new ScenarioSet(
+        List.copyOf(scenarios), Probabilities.read(list, probabilities, "scenario"));
   }
 }

@@ -1,59 +1,31 @@
 package io.hedgeline.formats;
 
+import io.hedgeline.formats.files.IsoTimes;
 import io.hedgeline.model.Periods;
+import io.hedgeline.model.document.Draft;
 import io.hedgeline.model.document.Field;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.ResolverStyle;
-import java.time.temporal.ChronoField;
-import java.time.temporal.TemporalAccessor;
-import java.time.temporal.TemporalQueries;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads times, zones and periods. */
 final class Times {
-  private static final DateTimeFormatter ISO =
-      new DateTimeFormatterBuilder()
-          .parseCaseInsensitive()
-          .appendValue(ChronoField.YEAR, 4)
-          .appendPattern("-MM-dd")
-          .optionalStart()
-          .appendPattern("['T'][ ]")
-          .append(DateTimeFormatter.ISO_LOCAL_TIME)
-          .optionalStart()
-          .parseLenient()
-          .appendOffset("+HH", "Z")
-          .toFormatter(Locale.ROOT)
-          .withResolverStyle(ResolverStyle.STRICT);
+  private static final Duration LONGEST = Duration.ofDays(36_600);
 
   private Times() {}
 
   /** An ISO 8601 date or time, read in the zone unless it has an offset; null after a fault. */
   static @Nullable Instant instant(Field field, ZoneId zone) {
-    try {
-      TemporalAccessor parsed = ISO.parse(field.text());
-      LocalDate date = LocalDate.from(parsed);
-      LocalTime time = parsed.query(TemporalQueries.localTime());
-      ZoneOffset offset = parsed.query(TemporalQueries.offset());
-      return (time == null
-              ? date.atStartOfDay(zone)
-              : date.atTime(time).atZone(offset == null ? zone : offset))
-          .toInstant();
-    } catch (DateTimeException e) {
+    Instant time = IsoTimes.parse(field.text(), zone);
+    if (time == null) {
       field.fault(
           "must be an ISO 8601 date or time",
           "write it like 2022-03-04 or 2022-03-04T07:15:00+01:00");
-      return null;
     }
+    return time;
   }
 
   /** The {@code period} and {@code zone} of a mapping, which default to those given, if any. */
@@ -85,13 +57,25 @@ final class Times {
     }
     try {
       Duration duration = Duration.parse(field.text());
-      if (duration.isNegative()) {
-        field.fault("must not be negative", "check the sign");
+      if (duration.isNegative() || duration.compareTo(LONGEST) > 0) {
+        field.fault("must be from 0 to 100 years", "check its sign and unit");
+        return absent;
       }
       return duration;
     } catch (DateTimeException e) {
-      field.fault("must be an ISO 8601 duration", "write it like PT30M or PT1H");
+      field.fault("must be an ISO 8601 duration", "write it like PT30M, PT1H or P7D");
       return absent;
     }
+  }
+
+  static Draft write(Periods periods) {
+    return new Draft().with("period", periods.period()).with("zone", periods.zone().getId());
+  }
+
+  /** Whole days are written as days. */
+  static String write(Duration duration) {
+    return duration.equals(Duration.ofDays(duration.toDays()))
+        ? "P" + duration.toDays() + "D"
+        : duration.toString();
   }
 }

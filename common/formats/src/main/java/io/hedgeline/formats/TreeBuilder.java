@@ -7,8 +7,8 @@ import java.util.Arrays;
 final class TreeBuilder {
   static final int MAX_DEPTH = 64;
 
-  private String[] keys = new String[256];
-  private Node[] values = new Node[256];
+  private String[] keys = new String[16];
+  private Node[] values = new Node[16];
   private int top;
   private final Node.Scalar[] recent = new Node.Scalar[256];
 

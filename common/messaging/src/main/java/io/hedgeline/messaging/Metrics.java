@@ -24,6 +24,7 @@ public final class Metrics {
   /** A metric. Prometheus spells it with underscores, and adds {@code _total} or the unit. */
   public enum Name {
     SCENARIOS_SENT("scenarios.sent", "Scenarios that the sampler has put on Kafka"),
+    ORDERS("orders", "Orders read from Kafka, by what became of them"),
     SCENARIOS("scenarios", "Scenarios answered on Kafka, by the action's status"),
     BUDGET_CHECKS("budget.checks", "Actions, by their budget status"),
     REVOCATIONS("revocations", "Committed resources revoked"),

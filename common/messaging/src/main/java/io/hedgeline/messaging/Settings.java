@@ -2,6 +2,8 @@ package io.hedgeline.messaging;
 
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
+import java.net.URI;
+import java.util.Map;
 import java.util.Optional;
 
 /** The settings of every service. */
@@ -21,4 +23,11 @@ public interface Settings {
   /** Whether to stop when standard input closes, so that a child never outlives its parent. */
   @WithDefault("false")
   boolean stopWithParent();
+
+  /** The address of each black box, by its name. */
+  Map<String, URI> simulators();
+
+  /** The longest wait for a simulator's next scenario, in seconds. */
+  @WithDefault("60")
+  int simulatorTimeout();
 }

@@ -4,6 +4,7 @@ import io.hedgeline.model.document.Amounts;
 import io.hedgeline.model.document.Field;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -61,6 +62,17 @@ public record Demand(int[] positions, double[] quantities) {
 
   public int size() {
     return positions.length;
+  }
+
+  /** Those above 0, by position. */
+  public Map<Integer, Double> positive() {
+    Map<Integer, Double> positive = new HashMap<>();
+    for (int entry = 0; entry < positions.length; entry++) {
+      if (quantities[entry] > 0) {
+        positive.put(positions[entry], quantities[entry]);
+      }
+    }
+    return positive;
   }
 
   public Amounts write(IntFunction<String> idOf) {

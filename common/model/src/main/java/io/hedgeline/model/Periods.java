@@ -11,7 +11,9 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts time into periods on a zone's wall clock. Weeks start on Monday; runs of several days, weeks
@@ -111,5 +113,18 @@ public final class Periods {
     }
     boolean repeated = !local.withEarlierOffsetAtOverlap().equals(local);
     return local.toLocalDateTime() + (repeated ? local.getOffset().toString() : "");
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Periods same
+        && unit == same.unit
+        && length == same.length
+        && zone.equals(same.zone);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(unit, length, zone);
   }
 }

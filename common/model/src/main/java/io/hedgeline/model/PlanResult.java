@@ -1,6 +1,7 @@
 package io.hedgeline.model;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a plan search found, with its evidence.
@@ -8,6 +9,8 @@ import java.util.List;
  * @param scenarios how many distinct scenarios were solved
  * @param unproven scenarios whose action was not proven cheapest when the search was stopped; if
  *     any, the figures are those of the actions found, and the policy may do better
+ * @param estimate its cost on demand that it has not seen, if there is any and there was time
+ * @param sampling null unless demand could only be sampled
  */
 public record PlanResult(
     List<String> commit,
@@ -19,7 +22,9 @@ public record PlanResult(
     Stop stop,
     double seconds,
     int scenarios,
-    int unproven) {
+    int unproven,
+    @Nullable Estimate estimate,
+    @Nullable Sampling sampling) {
 
   /** Why the search ended: the gap was reached, or it was cut short, or nothing was left to try. */
   public enum Stop {
@@ -38,5 +43,43 @@ public record PlanResult(
 
   public double gap() {
     return Progress.gap(objective, lowerBound);
+  }
+
+  /** The mean total cost over the scenarios solved. */
+  public double expectedTotal() {
+    return firstStage + expected.recourse();
+  }
+
+  public PlanResult with(@Nullable Estimate made) {
+    return changed(stop, seconds, made, sampling);
+  }
+
+  public PlanResult with(Sampling done) {
+    return changed(stop, seconds, estimate, done);
+  }
+
+  public PlanResult stopped(Stop why) {
+    return changed(why, seconds, estimate, sampling);
+  }
+
+  public PlanResult took(double time) {
+    return changed(stop, time, estimate, sampling);
+  }
+
+  private PlanResult changed(
+      Stop why, double time, @Nullable Estimate made, @Nullable Sampling done) {
+    return new PlanResult(
+        commit,
+        firstStage,
+        expected,
+        objective,
+        lowerBound,
+        violationRate,
+        why,
+        time,
+        scenarios,
+        unproven,
+        made,
+        done);
   }
 }

@@ -1,6 +1,7 @@
 package io.hedgeline.model;
 
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A checked problem document. Immutable, and safe to share between threads. */
@@ -27,6 +28,20 @@ public record Problem(
         new Uncertainty.Listed(ScenarioSet.equallyLikely(scenarios)),
         risk,
         stream);
+  }
+
+  /** The same problem with a simulator behind its black box, if it has one. */
+  public Problem simulatedBy(Function<String, Simulator> byName) {
+    return uncertainty instanceof Uncertainty.BlackBox box
+        ? new Problem(
+            name,
+            kind,
+            structure,
+            pricing,
+            new Uncertainty.BlackBox(box.name(), byName.apply(box.name())),
+            risk,
+            stream)
+        : this;
   }
 
   public Budget budgetIn(Scenario scenario) {

@@ -1,12 +1,16 @@
 package io.hedgeline.model;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Where a plan search stands.
  *
  * @param lowerBound proven so far
  * @param objective that of the best plan so far
+ * @param stage which search this is, where a plan takes several
  */
-public record Progress(double seconds, long nodes, double lowerBound, double objective) {
+public record Progress(
+    double seconds, long nodes, double lowerBound, double objective, @Nullable String stage) {
   public double gap() {
     return gap(objective, lowerBound);
   }

@@ -58,6 +58,11 @@ public record Scenario(
         budget.present() ? Budget.read(budget) : null);
   }
 
+  /** All but its id: equal for scenarios that are identical. */
+  public Object content() {
+    return renamed("");
+  }
+
   public Scenario renamed(String newId) {
     return new Scenario(newId, needs, inflation, lateCosts, budget);
   }

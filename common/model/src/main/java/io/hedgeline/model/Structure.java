@@ -24,6 +24,9 @@ public interface Structure {
   /** A scenario with demand and nothing else. */
   Needs needs(Demand demand);
 
+  /** The needs of the mean scenario. The probabilities are positive, and sum to 1. */
+  Needs mean(ScenarioSet set);
+
   /** Adds this kind's keys to a self-contained document. */
   void write(Draft document);
 }

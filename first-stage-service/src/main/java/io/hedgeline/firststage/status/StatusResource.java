@@ -8,6 +8,7 @@ import io.hedgeline.messaging.Metrics;
 import io.hedgeline.messaging.catalogue.Catalogue;
 import io.hedgeline.messaging.catalogue.StoredProblem;
 import io.hedgeline.messaging.http.Requests;
+import io.hedgeline.model.Estimate;
 import io.hedgeline.model.Plan;
 import io.hedgeline.model.PlanResult;
 import io.hedgeline.model.document.Draft;
@@ -149,9 +150,16 @@ public final class StatusResource {
   }
 
   private static Draft forecast(PlanResult plan) {
+    // A sample flatters the plan that was made on it, and fresh draws do not.
+    Estimate fresh = plan.sampling() == null ? null : plan.estimate();
     return new Draft()
-        .with("forecastCost", Json.figure(plan.firstStage() + plan.expected().recourse()))
-        .with("forecastViolationRate", Json.figure(plan.violationRate()));
+        .with(
+            "forecastCost",
+            Json.figure(
+                fresh == null || fresh.cost() == null ? plan.expectedTotal() : fresh.cost().mean()))
+        .with(
+            "forecastViolationRate",
+            Json.figure(fresh == null ? plan.violationRate() : fresh.violationRate()));
   }
 
   private double live(String name, Function<Tally, Double> figure) {

@@ -128,6 +128,11 @@ public final class Catalogue {
         : plan(planId).filter(plan -> plan.problem().equals(problem));
   }
 
+  /** The document that would answer an event, which may be older than the problem's current one. */
+  public String answeringHash(StoredProblem problem, @Nullable String planId) {
+    return planFor(problem.name(), planId).map(Plan::problemHash).orElse(problem.hash());
+  }
+
   /** A record of totals or a cursor, which its owner reads. */
   public synchronized Optional<byte[]> saved(Keys kind, String name) {
     return Optional.ofNullable(saved.get(kind.of(name)));

@@ -2,13 +2,14 @@ package io.hedgeline.messaging.catalogue;
 
 import static java.util.Objects.requireNonNull;
 
+import io.hedgeline.formats.Event;
 import io.hedgeline.formats.Json;
 import io.hedgeline.formats.Plans;
-import io.hedgeline.formats.ScenarioEvent;
 import io.hedgeline.messaging.kafka.Clients;
 import io.hedgeline.messaging.kafka.Topics;
 import io.hedgeline.model.Plan;
 import io.hedgeline.model.Problem;
+import io.hedgeline.model.StreamSettings;
 import io.hedgeline.model.document.Draft;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
@@ -54,7 +55,8 @@ public final class CatalogueWriter {
               parts.hash(),
               problem.resources().size(),
               problem.uncertainty().scenarios().size(),
-              old.map(StoredProblem::createdAt).orElseGet(System::currentTimeMillis));
+              old.map(StoredProblem::createdAt).orElseGet(System::currentTimeMillis),
+              problem.stream() != null && problem.stream().clock() == StreamSettings.Clock.LIVE);
       send(Keys.PROBLEM, problem.name(), Json.bytes(entry.write()));
       dropUnused(old.map(StoredProblem::hash).stream());
       return entry;
@@ -83,7 +85,7 @@ public final class CatalogueWriter {
     Optional<Plan> changed = next.get();
     changed.ifPresent(
         plan -> {
-          send(Keys.PLAN, plan.planId(), ScenarioEvent.sendable(Plans.write(plan), "plan"));
+          send(Keys.PLAN, plan.planId(), Event.sendable(Plans.write(plan), "plan"));
           catalogue.catchUp();
         });
     return changed;

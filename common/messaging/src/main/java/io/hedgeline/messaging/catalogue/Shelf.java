@@ -6,6 +6,7 @@ import io.hedgeline.formats.ProblemReader;
 import io.hedgeline.messaging.kafka.Clients;
 import io.hedgeline.messaging.kafka.Topics;
 import io.hedgeline.messaging.kafka.UnavailableException;
+import io.hedgeline.messaging.simulator.Simulators;
 import io.hedgeline.model.Problem;
 import io.hedgeline.solver.Kinds;
 import jakarta.inject.Singleton;
@@ -35,9 +36,11 @@ public final class Shelf {
           .build();
   private final Catalogue catalogue;
   private final Clients clients;
+  private final Simulators simulators;
   private final TopicPartition partition;
 
-  Shelf(Catalogue catalogue, Clients clients, Topics topics) {
+  Shelf(Catalogue catalogue, Clients clients, Topics topics, Simulators simulators) {
+    this.simulators = simulators;
     this.catalogue = catalogue;
     this.clients = clients;
     partition = new TopicPartition(topics.name(Topics.Topic.PROBLEMS), 0);
@@ -56,7 +59,8 @@ public final class Shelf {
             missing -> {
               byte[] document = document(hash);
               return new Opened(
-                  read(document), Math.min(KILOBYTES_KEPT, 1 + (document.length >> 10)));
+                  read(document).simulatedBy(simulators::named),
+                  Math.min(KILOBYTES_KEPT, 1 + (document.length >> 10)));
             })
         .problem();
   }

@@ -9,9 +9,16 @@ import io.hedgeline.model.document.Field;
  *
  * @param hash the SHA-256 of its current document
  * @param createdAt in epoch milliseconds; editing keeps it, and deleting does not
+ * @param live whether its stream is on the live clock
  */
 public record StoredProblem(
-    String name, String kind, String hash, long resources, long scenarios, long createdAt) {
+    String name,
+    String kind,
+    String hash,
+    long resources,
+    long scenarios,
+    long createdAt,
+    boolean live) {
   static StoredProblem read(Field record) {
     return new StoredProblem(
         record.get("name").text(),
@@ -19,7 +26,8 @@ public record StoredProblem(
         record.get("hash").text(),
         record.get("resources").count(),
         record.get("scenarios").count(),
-        record.get("createdAt").count());
+        record.get("createdAt").count(),
+        record.get("live").flag(false));
   }
 
   public Draft write() {
@@ -29,6 +37,7 @@ public record StoredProblem(
         .with("hash", hash)
         .with("resources", resources)
         .with("scenarios", scenarios)
-        .with("createdAt", createdAt);
+        .with("createdAt", createdAt)
+        .with("live", live ? true : null);
   }
 }

@@ -53,7 +53,12 @@ public final class Requests {
 
   /** Reads a JSON object of options, where an empty body gives none. */
   public static <T> T options(InputStream in, Function<Field, T> reader) throws IOException {
-    byte[] bytes = body(in, 1 << 16, "send only the options");
+    return options(in, 1 << 16, "send only the options", reader);
+  }
+
+  public static <T> T options(InputStream in, int limit, String remedy, Function<Field, T> reader)
+      throws IOException {
+    byte[] bytes = body(in, limit, remedy);
     Field options =
         Json.event(new String(bytes, UTF_8).isBlank() ? "{}".getBytes(UTF_8) : bytes, new Faults());
     T read = reader.apply(options);

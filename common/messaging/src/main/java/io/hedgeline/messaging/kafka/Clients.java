@@ -31,7 +31,7 @@ public final class Clients {
     this.shared = shared;
     admin =
         Admin.create(
-            with(
+            settings(
                 Map.of(
                     "request.timeout.ms",
                     5000,
@@ -46,7 +46,7 @@ public final class Clients {
   /** A consumer in no group, which reads from where it is told or else from the start. */
   public KafkaConsumer<String, byte[]> reader() {
     return new KafkaConsumer<>(
-        with(
+        settings(
             Map.of(
                 "auto.offset.reset",
                 "earliest",
@@ -61,7 +61,7 @@ public final class Clients {
   /** A producer that waits for every replica in sync. */
   public KafkaProducer<String, byte[]> producer(Map<String, Object> own) {
     Map<String, Object> settings =
-        with(
+        settings(
             Map.of(
                 "acks",
                 "all",
@@ -77,7 +77,8 @@ public final class Clients {
     return new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
   }
 
-  private Map<String, Object> with(Map<String, Object> own) {
+  /** The shared settings, with these over them. */
+  public Map<String, Object> settings(Map<String, Object> own) {
     Map<String, Object> settings = new HashMap<>(shared);
     settings.putAll(own);
     return settings;

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.jboss.logging.Logger;
@@ -26,6 +27,8 @@ public final class Topics {
   /** A topic, by the last part of its name. */
   public enum Topic {
     DEMAND,
+    /** The sampler's own: orders on the way to their problem's task, and markers. */
+    DEMAND_INTERNAL,
     SCENARIOS,
     ACTIONS,
     REJECTIONS,
@@ -48,6 +51,18 @@ public final class Topics {
 
   public String name(Topic topic) {
     return requireNonNull(names.get(topic));
+  }
+
+  public List<TopicPartition> partitions(Topic topic) {
+    String name = name(topic);
+    return Clients.await(
+            requireNonNull(
+                clients.admin().describeTopics(List.of(name)).topicNameValues().get(name)),
+            "describe " + name)
+        .partitions()
+        .stream()
+        .map(each -> new TopicPartition(name, each.partition()))
+        .toList();
   }
 
   /** Creates those that are missing, and waits some two minutes for a broker that is not up yet. */

@@ -31,6 +31,11 @@ public record Fault(
     return Words.printable(statement.add(rule) + ".");
   }
 
+  /** The same fault, of an event that stood on a line of a file. */
+  public Fault at(String file, int number) {
+    return new Fault(file, number, field, value, rule, remedy);
+  }
+
   public String advice() {
     return Words.printable("Maybe " + remedy + ".");
   }

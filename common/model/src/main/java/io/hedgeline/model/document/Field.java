@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -24,7 +25,8 @@ public final class Field {
   /** Products and sums of numbers up to this stay finite, and whole numbers stay exact. */
   public static final double LARGEST = 1e15;
 
-  private record Input(String source, Faults faults, Tables tables, boolean numbered) {}
+  private record Input(
+      String source, Faults faults, Tables tables, Notation notation, boolean numbered) {}
 
   private final Input input;
   private final @Nullable Field parent;
@@ -42,14 +44,20 @@ public final class Field {
     this.node = node instanceof Node.Empty ? null : node;
   }
 
-  /** The top of a document or a table's row. Faults give the source and the line. */
+  /** The top of a document. Faults give the source and the line. */
   public static Field document(Node node, String source, Faults faults, Tables tables) {
-    return new Field(new Input(source, faults, tables, true), null, null, -1, node);
+    return new Field(new Input(source, faults, tables, Notation.PLAIN, true), null, null, -1, node);
+  }
+
+  /** A table's row. */
+  public static Field row(Node node, String source, Faults faults, Notation notation) {
+    return new Field(new Input(source, faults, Tables.NONE, notation, true), null, null, -1, node);
   }
 
   /** The top of an event or request, whose faults give the field alone. */
   public static Field event(Node node, Faults faults) {
-    return new Field(new Input("", faults, Tables.NONE, false), null, null, -1, node);
+    return new Field(
+        new Input("", faults, Tables.NONE, Notation.PLAIN, false), null, null, -1, node);
   }
 
   public Faults faults() {
@@ -96,6 +104,22 @@ public final class Field {
     // What is missing from a value of the wrong shape is no further fault.
     absent.faulted = faulted && !isMapping();
     return absent;
+  }
+
+  /**
+   * The same record with other keys: each key of the map has the value that its own value names.
+   */
+  public Field renamed(Map<String, String> keys) {
+    Node[] values =
+        keys.values().stream()
+            .map(old -> Objects.requireNonNullElse(get(old).node, new Node.Empty(line())))
+            .toArray(Node[]::new);
+    return new Field(
+        input,
+        parent,
+        key,
+        index,
+        new Node.Mapping(keys.keySet().toArray(String[]::new), values, line()));
   }
 
   /** The number of entries of a mapping; 0 if it is absent. */
@@ -223,7 +247,7 @@ public final class Field {
   public double number(double least, double most) {
     String text = required() ? optionalText() : null;
     if (text != null) {
-      double value = Numerals.parse(text);
+      double value = input.notation().number(this, text);
       if (!Double.isFinite(value)) {
         fault("must be a finite number", "write it like 12 or 0.5, with no unit or separators");
       } else if (node instanceof Node.Scalar scalar && scalar.quoted()) {
@@ -360,7 +384,8 @@ public final class Field {
             .orElse(otherwise);
   }
 
-  private int line() {
+  /** From 1, or 0 where there is none. */
+  public int line() {
     if (node != null) {
       return input.numbered() ? node.line() : 0;
     }

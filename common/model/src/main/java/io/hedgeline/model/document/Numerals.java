@@ -1,14 +1,14 @@
 package io.hedgeline.model.document;
 
 /** Reads plain decimal numbers, and none of the other forms that Java would accept. */
-final class Numerals {
+public final class Numerals {
   private static final int EXACT_DIGITS = 15;
   private static final int LONGEST = 400;
 
   private Numerals() {}
 
   /** The value, or NaN if the text is not a decimal number. */
-  static double parse(String text) {
+  public static double parse(String text) {
     boolean whole = !text.isEmpty() && text.length() <= EXACT_DIGITS;
     long value = 0;
     for (int i = 0; i < text.length(); i++) {

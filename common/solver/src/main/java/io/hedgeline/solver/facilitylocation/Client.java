@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import io.hedgeline.model.document.DistinctIds;
 import io.hedgeline.model.document.Draft;
 import io.hedgeline.model.document.Field;
+import io.hedgeline.model.document.Records;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -14,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 record Client(String id, @Nullable String name, @Nullable Point point, double penalty) {
 
   /** Reads a list of clients, and leaves out those whose id is missing or repeated. */
-  static boolean readAll(Field list, @Nullable Metric metric, BiConsumer<Field, Client> reader) {
+  static boolean readAll(Records list, @Nullable Metric metric, BiConsumer<Field, Client> reader) {
     DistinctIds ids = new DistinctIds();
     List<String> required =
         Stream.concat(Stream.of("id"), metric == null ? Stream.empty() : metric.keys().stream())
             .toList();
     List<String> optional =
         Stream.concat(Stream.of("name", "penalty"), Point.KEYS.stream()).toList();
-    return list.eachRecord(
+    return list.each(
         required,
         optional,
         record -> {

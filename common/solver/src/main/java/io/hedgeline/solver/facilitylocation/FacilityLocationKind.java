@@ -8,6 +8,7 @@ import io.hedgeline.model.Structure;
 import io.hedgeline.model.Words;
 import io.hedgeline.model.document.DistinctIds;
 import io.hedgeline.model.document.Field;
+import io.hedgeline.model.document.Records;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -39,7 +40,7 @@ public final class FacilityLocationKind implements ProblemKind {
   }
 
   @Override
-  public Structure read(Field document, Pricing pricing) {
+  public Structure read(Field document, Pricing pricing, @Nullable Records logged) {
     UNSUPPORTED.stream()
         .map(document::get)
         .filter(Field::present)
@@ -71,8 +72,14 @@ public final class FacilityLocationKind implements ProblemKind {
       facilityList.fault("must hold at least one facility", "add one");
     }
     List<Client> clients = new ArrayList<>();
+    Field clientList = document.get("clients");
+
     boolean readClients =
-        Client.readAll(document.get("clients"), metric, (id, client) -> clients.add(client));
+        Client.readAll(
+            logged == null || clientList.present() ? clientList::eachRecord : logged,
+            metric,
+            (id, client) -> clients.add(client));
+
     if (!readFacilities || !readClients) {
       // Every later mention of an id would be reported as unknown, and bury the cause.
       throw document.faults().exception();

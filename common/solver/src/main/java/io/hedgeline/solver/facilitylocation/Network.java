@@ -4,6 +4,7 @@ import io.hedgeline.model.Demand;
 import io.hedgeline.model.Ids;
 import io.hedgeline.model.Needs;
 import io.hedgeline.model.Resource;
+import io.hedgeline.model.ScenarioSet;
 import io.hedgeline.model.Structure;
 import io.hedgeline.model.document.Draft;
 import io.hedgeline.model.document.Field;
@@ -89,12 +90,17 @@ final class Network implements Structure {
   }
 
   @Override
+  public Needs mean(ScenarioSet set) {
+    return new Siting(MeanOrders.of(this, set));
+  }
+
+  @Override
   public Needs readNeeds(Field scenario) {
     List<Client> added = new ArrayList<>();
     Map<String, Integer> addedPositions = new HashMap<>();
     if (scenario.get("clients").present()) {
       Client.readAll(
-          scenario.get("clients"),
+          scenario.get("clients")::eachRecord,
           distances.metric(),
           (id, client) -> {
             if (isNew(id, client)) {

@@ -33,6 +33,13 @@ record Orders(
     return penalties.isEmpty() ? standing : penalties.getOrDefault(position, standing);
   }
 
+  boolean askTheSameAs(Orders other) {
+    return serviceScale == other.serviceScale
+        && added.equals(other.added)
+        && penalties.equals(other.penalties)
+        && demand.positive().equals(other.demand.positive());
+  }
+
   void write(Draft scenario) {
     Draft byClient = new Draft();
     penalties.forEach((position, penalty) -> byClient.with(client(position).id(), penalty));

@@ -17,6 +17,7 @@ import io.hedgeline.solver.kind.Subproblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One scenario's uncapacitated facility location problem. */
@@ -55,6 +56,29 @@ final class Siting implements Subproblem {
       costs.weights()[j] = quantity(j) * orders.serviceScale();
       costs.ceilings()[j] = quantity(j) * orders.penalty(position);
     }
+  }
+
+  Orders orders() {
+    return orders;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other || (other instanceof Siting siting && orders.askTheSameAs(siting.orders));
+  }
+
+  /** A sum over the demand, so that its order does not count. */
+  @Override
+  public int hashCode() {
+    long hash = Objects.hash(orders.added(), orders.penalties(), orders.serviceScale());
+    for (int entry : entries) {
+      long bits =
+          (Double.hashCode(orders.demand().quantities()[entry]) + 1L)
+              * (2L * orders.demand().positions()[entry] + 1)
+              * 0x9E3779B97F4A7C15L;
+      hash += (bits ^ (bits >>> 29)) * 0xBF58476D1CE4E5B9L;
+    }
+    return Long.hashCode(hash);
   }
 
   private double quantity(int client) {

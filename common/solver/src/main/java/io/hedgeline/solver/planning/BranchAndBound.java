@@ -3,6 +3,7 @@ package io.hedgeline.solver.planning;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.hedgeline.solver.estimation.RiskMeasure;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;

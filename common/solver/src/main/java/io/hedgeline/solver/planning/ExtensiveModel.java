@@ -6,6 +6,7 @@ import io.hedgeline.model.Budget;
 import io.hedgeline.model.Resource;
 import io.hedgeline.model.Risk;
 import io.hedgeline.model.Scenario;
+import io.hedgeline.solver.estimation.RiskMeasure;
 import io.hedgeline.solver.highs.LinearModel;
 import io.hedgeline.solver.highs.Sum;
 import io.hedgeline.solver.kind.Subproblem;

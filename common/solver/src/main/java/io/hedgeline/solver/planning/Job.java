@@ -4,6 +4,7 @@ import io.hedgeline.model.Problem;
 import io.hedgeline.model.Resource;
 import io.hedgeline.model.Scenario;
 import io.hedgeline.model.ScenarioSet;
+import io.hedgeline.solver.estimation.RiskMeasure;
 import io.hedgeline.solver.work.Deadline;
 import io.hedgeline.solver.work.Workers;
 import java.util.Arrays;

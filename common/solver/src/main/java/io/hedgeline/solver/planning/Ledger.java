@@ -7,6 +7,7 @@ import io.hedgeline.model.Cost;
 import io.hedgeline.model.PlanResult;
 import io.hedgeline.model.Progress;
 import io.hedgeline.model.Resource;
+import io.hedgeline.solver.recourse.Decision;
 import io.hedgeline.solver.recourse.Recourse;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -63,7 +64,7 @@ final class Ledger {
 
   private void report() {
     reportedAt = job.deadline().elapsed();
-    listener.accept(new Progress(reportedAt, nodes, bound(), objective()));
+    listener.accept(new Progress(reportedAt, nodes, bound(), objective(), null));
   }
 
   PlanResult close() {
@@ -71,7 +72,8 @@ final class Ledger {
     Pricer.Priced best = pricer.best();
     double[] parts = new double[4];
     for (int s = 0; s < best.decisions().length; s++) {
-      Cost cost = Recourse.cost(best.plan(), job.scenario(s), best.decisions()[s]);
+      Decision decision = best.decisions()[s];
+      Cost cost = Recourse.cost(best.plan(), decision, Recourse.service(job.scenario(s), decision));
       double probability = job.set().probabilities()[s];
       parts[0] += probability * cost.opening();
       parts[1] += probability * cost.service();
@@ -88,7 +90,9 @@ final class Ledger {
         stop(),
         job.deadline().elapsed(),
         job.set().size(),
-        (int) Arrays.stream(best.decisions()).filter(decision -> !decision.proven()).count());
+        (int) Arrays.stream(best.decisions()).filter(decision -> !decision.proven()).count(),
+        null,
+        null);
   }
 
   private PlanResult.Stop stop() {

@@ -1,13 +1,19 @@
 package io.hedgeline.solver.planning;
 
+import io.hedgeline.model.Distribution;
+import io.hedgeline.model.Estimate;
 import io.hedgeline.model.InfeasibleException;
 import io.hedgeline.model.PlanRequest;
 import io.hedgeline.model.PlanResult;
 import io.hedgeline.model.Problem;
 import io.hedgeline.model.Progress;
+import io.hedgeline.model.Sample;
 import io.hedgeline.model.Scenario;
 import io.hedgeline.model.ScenarioSet;
+import io.hedgeline.model.Structure;
+import io.hedgeline.model.Uncertainty;
 import io.hedgeline.model.Words;
+import io.hedgeline.model.document.BadInputException;
 import io.hedgeline.solver.kind.Subproblem;
 import io.hedgeline.solver.sampling.Draws;
 import io.hedgeline.solver.work.Deadline;
@@ -17,8 +23,10 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The way in to planning. */
 public final class Planner {
@@ -42,41 +50,89 @@ public final class Planner {
       BooleanSupplier cancelled) {
     Deadline deadline = Deadline.after(request.timeLimit(), cancelled);
     requireServable(problem);
-    ScenarioSet all = problem.uncertainty().scenarios();
-    ScenarioSet set =
-        request.samples() == 0
-            ? all.possible()
-            : new Draws(all, request.seed(), Draws.Purpose.PLAN).first(request.samples());
     try (Workers workers = new Workers(request.threads())) {
-      Job job =
-          new Job(
-              problem,
-              set,
-              new RiskMeasure(problem.risk(), set.probabilities()),
-              request.gap(),
-              deadline,
-              workers);
-      Pricer pricer = new Pricer(job);
-      Ledger ledger = new Ledger(job, pricer, listener);
-      switch (request.algorithm()) {
-        case AUTO -> new BranchAndBound(job, pricer, ledger).run();
-        case EXTENSIVE_FORM -> ExtensiveForm.run(job, pricer, ledger);
-        default -> throw new IllegalArgumentException("no algorithm " + request.algorithm());
-      }
-      return ledger.close();
+      Search search = new Search(problem, request, deadline, workers, listener);
+      PlanResult result =
+          problem.uncertainty().sampled() ? new SampleAverage(search).run() : finite(search);
+      return result.took(deadline.elapsed());
     }
   }
 
-  /** Names any demand, in a scenario that can occur, that no resource at all can serve. */
+  private static PlanResult finite(Search search) {
+    PlanResult result =
+        search.solve(
+            scenarios(search.problem(), search.request()), search.request().gap(), 1, null);
+    try {
+      return search.deadline().passed() ? result : result.with(estimate(search, result));
+    } catch (CancellationException e) {
+      return result;
+    }
+  }
+
+  private static ScenarioSet scenarios(Problem problem, PlanRequest request) {
+    return request.samples() == 0
+        ? problem.uncertainty().scenarios().possible()
+        : new Draws(problem, request.seed(), () -> false)
+            .sample(Draws.Purpose.PLAN, 0, request.samples())
+            .set();
+  }
+
+  /** Null where there is no demand that the plan has not seen, or nothing to say about it. */
+  private static @Nullable Estimate estimate(Search search, PlanResult result) {
+    Problem problem = search.problem();
+    PlanRequest request = search.request();
+    if (!(problem.uncertainty() instanceof Uncertainty.History history)) {
+      return request.samples() == 0
+          ? null
+          : search
+              .trial(result.commit(), Sample.exact(problem.uncertainty().scenarios()))
+              .estimate(Estimate.Basis.ALL_SCENARIOS, search.confidence());
+    }
+    Holdout holdout = Holdout.of(history, request.assurance().holdout());
+    if (holdout == null) {
+      return null;
+    }
+    // The reference algorithm would double its time here, to find the same plan.
+    Search quick =
+        new Search(
+            problem,
+            request.withAlgorithm(AUTO),
+            search.deadline(),
+            search.workers(),
+            progress -> {});
+    try {
+      PlanResult earlier =
+          quick.solve(scenarios(problem.over(holdout.earlier()), request), request.gap(), 1, null);
+      return search
+          .trial(earlier.commit(), Sample.observed(holdout.later()))
+          .estimate(Estimate.Basis.BACKTEST, search.confidence());
+    } catch (InfeasibleException | BadInputException noPlanForTheEarlierPeriods) {
+      return null;
+    }
+  }
+
+  /** Names any demand that is known to be able to occur, and that no resource at all can serve. */
   public static void requireServable(Problem problem) {
+    Structure structure = problem.structure();
+    requireServable(
+        problem,
+        problem.uncertainty() instanceof Distribution distribution
+            ? ScenarioSet.equallyLikely(
+                List.of(
+                    Scenario.of(
+                        "", structure.needs(distribution.support(structure.demandIds().size())))))
+            : problem.uncertainty().scenarios().possible());
+  }
+
+  static void requireServable(Problem problem, ScenarioSet set) {
     boolean[] all = new boolean[problem.resources().size()];
     Arrays.fill(all, true);
     Set<String> unservable = new LinkedHashSet<>();
     List<String> scenarios = new ArrayList<>();
-    for (Scenario scenario : problem.uncertainty().scenarios().possible().scenarios()) {
+    for (Scenario scenario : set.scenarios()) {
       List<String> ids = Subproblem.of(scenario).unservable(all);
       unservable.addAll(ids);
-      if (!ids.isEmpty()) {
+      if (!ids.isEmpty() && !scenario.id().isEmpty()) {
         scenarios.add(scenario.id());
       }
     }
@@ -86,9 +142,15 @@ public final class Planner {
               + problem.structure().demandNoun()
               + " "
               + Words.some(unservable)
-              + ", with demand in scenario "
-              + Words.some(scenarios)
+              + ", with demand in "
+              + (scenarios.isEmpty() ? "the distribution" : "scenario " + Words.some(scenarios))
               + ". Maybe add a resource that reaches it, or give it a penalty");
     }
+  }
+
+  /** The fault of a run that has nothing to show. {@code what} completes "stopped before ...". */
+  public static BadInputException stoppedEarly(String what) {
+    return new BadInputException(
+        "timeLimit", null, "the search was stopped before " + what, "give it more time");
   }
 }

@@ -8,7 +8,7 @@ import io.hedgeline.model.Budget;
 import io.hedgeline.model.InfeasibleException;
 import io.hedgeline.model.Risk;
 import io.hedgeline.model.Words;
-import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.solver.estimation.RiskMeasure;
 import io.hedgeline.solver.recourse.Commitment;
 import io.hedgeline.solver.recourse.Decision;
 import io.hedgeline.solver.recourse.Recourse;
@@ -85,11 +85,7 @@ final class Pricer {
       throw new InfeasibleException(leastViolation());
     }
     if (best == null) {
-      throw new BadInputException(
-          "timeLimit",
-          null,
-          "the search was stopped before it found a plan within risk.maxViolation, and there may be one",
-          "give it more time");
+      throw Planner.stoppedEarly("it found a plan within risk.maxViolation, and there may be one");
     }
   }
 

@@ -11,7 +11,7 @@ import io.hedgeline.solver.kind.Effort;
  *
  * <p>For each broken cap, the kernel finds the least that can be spent, which often proves that the
  * cap cannot be met. Otherwise a search for the cap's Lagrangian price gives good choices, a bound
- * and reduced costs, and those leave HiGHS a small model.
+ * and reduced costs, and those leave a small search, or else a small model for HiGHS.
  */
 final class BudgetSearch {
   private static final int MOST_PRICES = 12;
@@ -45,10 +45,17 @@ final class BudgetSearch {
         }
       }
     }
-    if (!incumbent.settled(effort.tolerance()) && !effort.deadline().passed()) {
+    if (unsettled()) {
+      Enumeration.run(situation, incumbent, relaxedBound, reducedCosts, effort);
+    }
+    if (unsettled()) {
       new Remainder(situation, incumbent, relaxedBound, reducedCosts).solve(effort);
     }
     return incumbent;
+  }
+
+  private boolean unsettled() {
+    return !incumbent.settled(effort.tolerance()) && !effort.deadline().passed();
   }
 
   /** Tries the price at which a choice over the cap and one under it cost the same, and repeats. */

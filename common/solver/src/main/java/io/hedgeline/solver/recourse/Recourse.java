@@ -60,12 +60,13 @@ public final class Recourse {
     return decide(new Situation(plan, scenario), new Effort(Effort.EXACT, KERNEL_NODES, deadline));
   }
 
-  /** What a decision costs, in the contract's parts. */
-  public static Cost cost(Commitment plan, Scenario scenario, Decision decision) {
-    return cost(plan, decision, Subproblem.of(scenario).serve(decision.choice().used()));
+  /** How a decision serves its scenario's demand. */
+  public static Service service(Scenario scenario, Decision decision) {
+    return Subproblem.of(scenario).serve(decision.choice().used());
   }
 
-  private static Cost cost(Commitment plan, Decision decision, Service service) {
+  /** What a decision costs, in the contract's parts. */
+  public static Cost cost(Commitment plan, Decision decision, Service service) {
     return new Cost(
         plan.firstStage(),
         decision.choice().opening(),

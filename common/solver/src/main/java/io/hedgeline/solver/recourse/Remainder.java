@@ -41,8 +41,7 @@ final class Remainder {
       boolean decided = relaxedBound + Math.abs(reducedCosts[i]) > incumbent.outlay() * (1 + 1e-9);
       boolean unused = decided && reducedCosts[i] > 0;
       boolean mayKeep = !unused && plan.committed[i];
-      boolean mayOpen =
-          !unused && late < (mayKeep ? plan.useCosts[i] + plan.refunds[i] : POSITIVE_INFINITY);
+      boolean mayOpen = !unused && situation.worthOpening(i);
       boolean certain = decided && !unused;
       keeps[i] = option(mayKeep, certain && !mayOpen);
       opens[i] = option(mayOpen, certain && !mayKeep);

@@ -60,6 +60,12 @@ final class Situation {
     return available;
   }
 
+  /** Whether it can be opened late, and keeping it would not be as good in both cost and spend. */
+  boolean worthOpening(int i) {
+    return latePrices[i]
+        < (plan.committed[i] ? plan.useCosts[i] + plan.refunds[i] : POSITIVE_INFINITY);
+  }
+
   /** Null if demand cannot be served, which does not depend on the weights. */
   @Nullable Solved solve(Weights weights, Effort effort) {
     double[] prices = new double[size()];

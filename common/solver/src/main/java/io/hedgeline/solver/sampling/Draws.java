@@ -1,19 +1,51 @@
 package io.hedgeline.solver.sampling;
 
+import io.hedgeline.model.Distribution;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Sample;
 import io.hedgeline.model.Scenario;
 import io.hedgeline.model.ScenarioSet;
-import java.util.Arrays;
-import org.apache.commons.rng.core.source64.SplitMix64;
+import io.hedgeline.model.Uncertainty;
+import io.hedgeline.model.Words;
+import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.solver.kind.Subproblem;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 
-/** Draws from a scenario set. Each draw depends on the seed, the purpose and its index alone. */
+/**
+ * Draws from a problem's source of demand, for one thread. A draw depends on the seed, the purpose,
+ * the sample's index and its own alone.
+ */
 public final class Draws {
   /** How many scenarios are emitted when no count is given. */
   public static final int DEFAULT_COUNT = 100;
 
+  private static final int SIMULATOR_BATCH = 1000;
+
+  /** What a search holds for each scenario, for each of its rows and for each resource. */
+  private static final int BYTES_PER_SCENARIO = 800;
+
+  private static final int BYTES_PER_ROW = 100;
+  private static final int BYTES_PER_RESOURCE = 24;
+
   /** Streams for different purposes are independent. The numbers are part of what a seed means. */
   public enum Purpose {
     EMIT(1),
-    PLAN(2);
+    PLAN(2),
+    SELECT(3),
+    ESTIMATE(4),
+    GAP(5),
+    EVALUATE(6);
 
     private final long code;
 
@@ -22,46 +54,129 @@ public final class Draws {
     }
   }
 
-  private final ScenarioSet set;
-  private final double[] cumulative;
-  private final long stream;
+  /** The next one or more draws of a stream, from this one on. */
+  @FunctionalInterface
+  private interface Batches {
+    List<Scenario> next(long stream, long from, long left);
+  }
 
-  public Draws(ScenarioSet from, long seed, Purpose purpose) {
-    set = from.possible();
-    cumulative = set.probabilities().clone();
-    for (int s = 1; s < cumulative.length; s++) {
-      cumulative[s] += cumulative[s - 1];
+  private final long seed;
+  private final BooleanSupplier stop;
+  private final Batches batches;
+  private final int resources;
+
+  /** Drawing throws a {@link CancellationException} once {@code stop} is true. */
+  public Draws(Problem problem, long seed, BooleanSupplier stop) {
+    this.seed = seed;
+    this.stop = stop;
+    resources = problem.resources().size();
+    if (problem.uncertainty() instanceof Uncertainty.BlackBox box) {
+      Repeats repeats = new Repeats(box.name());
+      batches =
+          (stream, from, left) -> {
+            int own = (int) (Seeds.child(stream, from) >>> 33);
+            List<Scenario> batch =
+                box.simulator().run(problem, own, (int) Math.min(left, SIMULATOR_BATCH), stop);
+            repeats.check(own, batch);
+            return batch;
+          };
+    } else {
+      Function<UniformRandomProvider, Scenario> draw = single(problem);
+      batches =
+          (stream, from, left) ->
+              List.of(draw.apply(RandomSource.SPLIT_MIX_64.create(Seeds.child(stream, from))));
     }
-    stream = mix(mix(seed) ^ purpose.code);
   }
 
-  private static long mix(long value) {
-    return new SplitMix64(value).nextLong();
+  private static Function<UniformRandomProvider, Scenario> single(Problem problem) {
+    if (problem.uncertainty() instanceof Distribution distribution) {
+      return new Forecast(distribution, problem.structure())::draw;
+    }
+    ScenarioSet set = problem.uncertainty().scenarios();
+    Choices choices = new Choices(set.probabilities());
+    return random -> set.scenarios().get(choices.pick(random));
   }
 
-  private int position(long index) {
-    double point =
-        new SplitMix64(mix(stream ^ mix(index))).nextDouble() * cumulative[cumulative.length - 1];
-    int found = Arrays.binarySearch(cumulative, point);
-    return Math.min(found >= 0 ? found + 1 : -found - 1, cumulative.length - 1);
-  }
+  /** Draws, made as they are taken. Each has its source's id, with its own number added. */
+  public Iterator<Scenario> stream(Purpose purpose, int index, long count) {
+    long stream = Seeds.child(Seeds.child(seed, purpose.code), index);
+    return new Iterator<>() {
+      private Iterator<Scenario> batch = Collections.emptyIterator();
+      private long taken;
 
-  /** Draw {@code index}, from 0. Its id is the drawn scenario's, with the draw's number added. */
-  public Scenario draw(long index) {
-    Scenario drawn = set.scenarios().get(position(index));
-    return drawn.renamed(drawn.id() + "#" + (index + 1));
+      @Override
+      public boolean hasNext() {
+        return taken < count;
+      }
+
+      @Override
+      public Scenario next() {
+        if (!hasNext()) {
+          throw new NoSuchElementException();
+        }
+
+        if (!batch.hasNext()) {
+          batch = batches.next(stream, taken, count - taken).iterator();
+        }
+        Scenario drawn = batch.next();
+        return drawn.renamed(Words.shortened(drawn.id()) + "#" + ++taken);
+      }
+    };
   }
 
   /**
-   * The first draws as a set, in which a scenario drawn twice stands once with twice the weight.
+   * Draws as a sample, in which identical scenarios stand once with the sum of their weights.
+   *
+   * @throws BadInputException if it would not fit in memory
    */
-  public ScenarioSet first(int count) {
-    double[] shares = new double[set.size()];
-    for (int index = 0; index < count; index++) {
-      shares[position(index)]++;
+  public Sample sample(Purpose purpose, int index, int count) {
+    Map<Object, Integer> positions = new HashMap<>();
+    List<Scenario> distinct = new ArrayList<>();
+    List<Integer> times = new ArrayList<>();
+    long bytes = 0;
+    for (Iterator<Scenario> draws = stream(purpose, index, count); draws.hasNext(); ) {
+      if (stop.getAsBoolean()) {
+        throw new CancellationException();
+      }
+      Scenario scenario = draws.next();
+      int position = positions.computeIfAbsent(scenario.content(), unseen -> distinct.size());
+      if (position < distinct.size()) {
+        times.set(position, times.get(position) + 1);
+        continue;
+      }
+      distinct.add(scenario);
+      times.add(1);
+      bytes += bytes(scenario);
+      if (!fits((double) bytes)) {
+        throw new BadInputException(
+            "samples",
+            Integer.toString(count),
+            "a heap of "
+                + (Runtime.getRuntime().maxMemory() >> 20)
+                + " MB has room for about "
+                + distinct.size()
+                + " distinct draws of this problem",
+            "ask for fewer, or raise -Xmx");
+      }
     }
-    return new ScenarioSet(
-            set.scenarios(), Arrays.stream(shares).map(times -> times / count).toArray())
-        .possible();
+    return new Sample(
+        new ScenarioSet(distinct, times.stream().mapToDouble(n -> n / (double) count).toArray()),
+        count);
+  }
+
+  /** Whether a sample of this size would fit, if it is like that one. It errs on the safe side. */
+  public boolean roomFor(long count, Sample like) {
+    return fits(
+        1.1 * like.set().scenarios().stream().mapToLong(this::bytes).sum() / like.size() * count);
+  }
+
+  private long bytes(Scenario scenario) {
+    return BYTES_PER_SCENARIO
+        + (long) BYTES_PER_ROW * Subproblem.of(scenario).relaxation().ceilings().length
+        + (long) BYTES_PER_RESOURCE * resources;
+  }
+
+  private static boolean fits(double bytes) {
+    return bytes <= 0.4 * Runtime.getRuntime().maxMemory();
   }
 }

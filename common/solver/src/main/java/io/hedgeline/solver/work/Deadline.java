@@ -25,6 +25,11 @@ public final class Deadline {
     return new Deadline(seconds, cancelled);
   }
 
+  /** One that starts now, and ends after this share of the time that is left. */
+  public Deadline share(double share) {
+    return new Deadline(share * remaining(), cancelled);
+  }
+
   public boolean passed() {
     return cancelled() || (seconds < POSITIVE_INFINITY && elapsed() >= seconds);
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.hedgeline.model.Assurance;
 import io.hedgeline.model.InfeasibleException;
 import io.hedgeline.model.PlanRequest;
 import io.hedgeline.model.PlanResult;
@@ -14,6 +15,7 @@ import io.hedgeline.model.ScenarioSet;
 import io.hedgeline.model.document.BadInputException;
 import io.hedgeline.solver.Problems;
 import io.hedgeline.solver.SmallProblem;
+import io.hedgeline.solver.estimation.RiskMeasure;
 import io.hedgeline.solver.work.Deadline;
 import io.hedgeline.solver.work.Workers;
 import java.util.List;
@@ -88,7 +90,7 @@ class PlannerTest {
     PlanResult plan =
         Planner.plan(
             Problems.hard(1, 120, 4),
-            new PlanRequest(algorithm, 0, 0.5, 1, 2, 0),
+            new PlanRequest(algorithm, 0, 0.5, 1, 2, 0, Assurance.DEFAULT),
             progress -> {},
             () -> false);
     assertThat(plan.stop()).isEqualTo(PlanResult.Stop.TIME_LIMIT);
@@ -102,7 +104,7 @@ class PlannerTest {
     PlanResult plan =
         Planner.plan(
             Problems.hard(1, 120, 20),
-            new PlanRequest(Planner.AUTO, 0, POSITIVE_INFINITY, 1, 2, 0),
+            new PlanRequest(Planner.AUTO, 0, POSITIVE_INFINITY, 1, 2, 0, Assurance.DEFAULT),
             seen::add,
             () -> seen.size() > 3);
     assertThat(plan.stop()).isEqualTo(PlanResult.Stop.CANCELLED);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.hedgeline.model.Action;
+import io.hedgeline.model.Assurance;
 import io.hedgeline.model.InfeasibleException;
 import io.hedgeline.model.PlanRequest;
 import io.hedgeline.model.PlanResult;
@@ -82,7 +83,7 @@ class SharedCasesTest {
     assertThat(
             Planner.plan(
                 oslo,
-                new PlanRequest(Planner.AUTO, 0.001, POSITIVE_INFINITY, 1, 1, 0),
+                new PlanRequest(Planner.AUTO, 0.001, POSITIVE_INFINITY, 1, 1, 0, Assurance.DEFAULT),
                 progress -> {},
                 () -> false))
         .usingRecursiveComparison()

@@ -60,6 +60,16 @@ class RecourseTest {
           assertThat(exact.budgetStatus() == Budget.Status.MET_AFTER_ADJUSTMENT)
               .as(where)
               .isEqualTo(expected.adjusted());
+          // With no nodes for the searches in Java, all that they would settle falls to HiGHS.
+          Action.Taken byHighs =
+              (Action.Taken)
+                  Recourse.answer(
+                      new Situation(plan, scenarios.get(s)),
+                      new Effort(Effort.EXACT, 0, Deadline.NEVER));
+          assertThat(byHighs.cost().recourse())
+              .as(where)
+              .isCloseTo(expected.recourse(), within(1e-6));
+          assertThat(byHighs.budgetStatus()).as(where).isEqualTo(exact.budgetStatus());
           seen.add(action.budgetStatus());
         }
       }

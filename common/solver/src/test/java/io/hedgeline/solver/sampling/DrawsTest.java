@@ -3,22 +3,28 @@ package io.hedgeline.solver.sampling;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.hedgeline.model.Scenario;
+import io.hedgeline.model.Problem;
 import io.hedgeline.model.ScenarioSet;
 import io.hedgeline.solver.Problems;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.LongStream;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class DrawsTest {
-  private static final ScenarioSet SET =
-      new ScenarioSet(
-          Problems.hard(1, 3, 3).uncertainty().scenarios().scenarios(),
-          new double[] {0.75, 0, 0.25});
+  private static final Problem PROBLEM =
+      Problems.depot(
+"""
+scenarios:
+- {id: s0, probability: 0.75, demand: [a]}
+- {id: s1, probability: 0, demand: [b]}
+- {id: s2, probability: 0.25, demand: [c]}""");
 
   private static List<String> ids(long seed, Draws.Purpose purpose) {
-    Draws draws = new Draws(SET, seed, purpose);
-    return LongStream.range(0, 50).mapToObj(index -> draws.draw(index).id()).toList();
+    List<String> ids = new ArrayList<>();
+    new Draws(PROBLEM, seed, () -> false)
+        .stream(purpose, 0, 50).forEachRemaining(drawn -> ids.add(drawn.id()));
+    return ids;
   }
 
   @Test
@@ -32,8 +38,14 @@ class DrawsTest {
 
   @Test
   void drawsFollowTheProbabilities() {
-    ScenarioSet drawn = new Draws(SET, 1, Draws.Purpose.PLAN).first(40_000);
-    assertThat(drawn.scenarios()).extracting(Scenario::id).containsExactly("s0", "s2");
-    assertThat(drawn.probabilities()).containsExactly(new double[] {0.75, 0.25}, within(0.01));
+    ScenarioSet drawn =
+        new Draws(PROBLEM, 1, () -> false).sample(Draws.Purpose.PLAN, 0, 40_000).set();
+    assertThat(drawn.size()).isEqualTo(2);
+    for (int s = 0; s < 2; s++) {
+      assertThat(drawn.probabilities()[s])
+          .isCloseTo(
+              Map.of("s0", 0.75, "s2", 0.25).get(drawn.scenarios().get(s).id().substring(0, 2)),
+              within(0.01));
+    }
   }
 }

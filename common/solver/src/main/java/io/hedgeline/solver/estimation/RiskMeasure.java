@@ -1,4 +1,4 @@
-package io.hedgeline.solver.planning;
+package io.hedgeline.solver.estimation;
 
 import io.hedgeline.model.Risk;
 import java.util.Arrays;
@@ -6,15 +6,15 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** What a plan minimises beside its first stage: the mean recourse, mixed with a risk measure. */
-record RiskMeasure(Risk risk, double[] probabilities) {
+public record RiskMeasure(Risk risk, double[] probabilities) {
 
   /** How much the measure counts; the mean counts for the rest. */
-  double weight() {
+  public double weight() {
     return risk.objective() == Risk.Measure.EXPECTED ? 0 : risk.weight();
   }
 
   /** It never falls when a cost rises, so its value at lower bounds is a lower bound. */
-  double of(double[] costs) {
+  public double of(double[] costs) {
     double[] weights = weights(costs);
     double value = isQuantile() ? weight() * quantile(costs) : 0;
     for (int s = 0; s < costs.length; s++) {
@@ -23,12 +23,26 @@ record RiskMeasure(Risk risk, double[] probabilities) {
     return value;
   }
 
-  boolean isQuantile() {
+  /**
+   * For the mean and CVaR: the value with CVaR's threshold fixed. It is a plain mean over
+   * scenarios, so a sample does not bias it, and it is never below {@link #of}.
+   */
+  public double above(double[] costs, double threshold) {
+    double value = 0;
+    for (int s = 0; s < costs.length; s++) {
+      double tail =
+          weight() == 0 ? 0 : threshold + Math.max(0, costs[s] - threshold) / (1 - risk.level());
+      value += probabilities[s] * ((1 - weight()) * costs[s] + weight() * tail);
+    }
+    return value;
+  }
+
+  public boolean isQuantile() {
     return risk.objective() == Risk.Measure.QUANTILE && weight() > 0;
   }
 
   /** The probability that the worst outcomes of CVaR make up. */
-  double tail() {
+  public double tail() {
     return Math.min(1 - risk.level(), Arrays.stream(probabilities).sum());
   }
 
@@ -36,7 +50,7 @@ record RiskMeasure(Risk risk, double[] probabilities) {
    * Scenario weights whose sum with any costs is at most the measure of those, and equals it at
    * these costs. A quantile has no such weights, so its part is left out.
    */
-  double[] weights(double[] costs) {
+  public double[] weights(double[] costs) {
     double[] weights = Arrays.stream(probabilities).map(p -> (1 - weight()) * p).toArray();
     if (weight() == 0 || isQuantile()) {
       return weights;
@@ -56,7 +70,7 @@ record RiskMeasure(Risk risk, double[] probabilities) {
     return weights;
   }
 
-  double quantile(double[] costs) {
+  public double quantile(double[] costs) {
     int[] order = ascending(costs);
     double reached = 0;
     for (int s : order) {

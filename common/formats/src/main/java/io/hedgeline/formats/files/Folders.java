@@ -1,4 +1,4 @@
-package io.hedgeline.cli.stack;
+package io.hedgeline.formats.files;
 
 import java.io.IOException;
 import java.nio.file.Files;

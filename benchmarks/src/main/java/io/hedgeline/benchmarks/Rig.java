@@ -1,0 +1,93 @@
+package io.hedgeline.benchmarks;
+
+import io.hedgeline.cli.remote.Api;
+import io.hedgeline.cli.remote.Submission;
+import io.hedgeline.cli.stack.Child;
+import io.hedgeline.cli.stack.Pipeline;
+import io.hedgeline.cli.stack.Ports;
+import io.hedgeline.cli.stack.StackOptions;
+import io.hedgeline.cli.terminal.Signals;
+import io.hedgeline.cli.terminal.Terminal;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.document.Draft;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import picocli.CommandLine;
+
+/**
+ * The pipeline as {@code up} runs it, with the problem's plan committed, and a relay on the same
+ * broker.
+ */
+final class Rig {
+  static final int PARTITIONS = 8;
+
+  /** Measures, given the broker's address. */
+  @FunctionalInterface
+  interface Measurement {
+    void run(String broker, Admin admin) throws InterruptedException, ExecutionException;
+  }
+
+  private Rig() {}
+
+  /** Returns whether every child lived through it. One that outgrows its heap exits. */
+  static boolean run(Problem problem, Scratch scratch, Class<?> relayClass, Measurement measurement)
+      throws IOException, InterruptedException, ExecutionException {
+    int port = Ports.freeRun();
+    StackOptions options =
+        CommandLine.populateCommand(
+            new StackOptions(), "--port=" + port, "--kafka-port=" + (port + 3));
+    Terminal terminal =
+        new Terminal(
+            InputStream.nullInputStream(),
+            OutputStream.nullOutputStream(),
+            System.err,
+            Signals.none());
+    Path folder = Files.createTempDirectory(scratch.folder, "rig");
+    try (Pipeline pipeline = new Pipeline(options, folder.resolve("data"), terminal)) {
+      pipeline.start();
+      Set<Long> children = children();
+      Submission.run(terminal, new Api(pipeline.firstStage(), null), problem, new Draft(), true);
+      try (Admin admin = Admin.create(Map.of("bootstrap.servers", pipeline.kafka()))) {
+        admin
+            .createTopics(
+                Stream.of(Relay.IN, Relay.OUT)
+                    .map(name -> new NewTopic(name, PARTITIONS, (short) 1))
+                    .toList())
+            .all()
+            .get();
+        Child relay =
+            new Child(
+                "relay",
+                List.of(
+                    "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    relayClass.getName(),
+                    pipeline.kafka(),
+                    folder.resolve("state").toString()),
+                folder);
+        try {
+          measurement.run(pipeline.kafka(), admin);
+        } finally {
+          Child.stop(List.of(relay));
+        }
+      }
+      return children().equals(children);
+    }
+  }
+
+  private static Set<Long> children() {
+    return ProcessHandle.current().children().map(ProcessHandle::pid).collect(Collectors.toSet());
+  }
+}

@@ -1,0 +1,55 @@
+package io.hedgeline.cli.local;
+
+import io.hedgeline.cli.terminal.Subcommand;
+import io.hedgeline.formats.SimulatorOutput;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Simulator;
+import io.hedgeline.model.Uncertainty;
+import io.hedgeline.model.document.BadInputException;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The command behind a problem's black box. It comes only from here, and never from a document. */
+final class SimulatorOptions {
+  @Option(
+      names = "--simulator",
+      paramLabel = "COMMAND",
+      description =
+          "For a black box: a shell command that prints $$HEDGELINE_COUNT scenario lines, drawn from $$HEDGELINE_SEED.")
+  private @Nullable String command;
+
+  @Option(
+      names = "--simulator-timeout",
+      paramLabel = "SECONDS",
+      description = "The longest wait for its next line (default: ${DEFAULT-VALUE}).")
+  private int timeout = 60;
+
+  Problem attach(Problem problem) {
+    Subcommand.inRange("--simulator-timeout", timeout, 1, Integer.MAX_VALUE);
+    String given = command;
+    if (given == null) {
+      return problem.simulatedBy(
+          name ->
+              Simulator.missing(
+                  name, "give the command that prints its scenarios, with --simulator"));
+    }
+    if (!(problem.uncertainty() instanceof Uncertainty.BlackBox)) {
+      throw new BadInputException(
+          "--simulator",
+          given,
+          "applies only to a problem with uncertainty.blackBox",
+          "leave it out");
+    }
+    return problem.simulatedBy(
+        name ->
+            (asking, seed, count, stop) ->
+                SimulatorOutput.read(
+                    name,
+                    new SimulatorProcess(given, asking.name(), seed, count),
+                    asking,
+                    count,
+                    Duration.ofSeconds(timeout),
+                    stop));
+  }
+}

@@ -1,0 +1,81 @@
+package io.hedgeline.cli.local;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.hedgeline.formats.EventLines;
+import io.hedgeline.formats.SimulatorOutput;
+import io.hedgeline.model.Words;
+import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.solver.work.Threads;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** One run of a simulator's command. */
+final class SimulatorProcess implements SimulatorOutput.Run {
+  private static final int WAIT_MILLIS = 1000;
+
+  private final Process process;
+  private final Thread errorReader;
+  private volatile String lastError = "";
+
+  SimulatorProcess(String command, String problem, int seed, int count) {
+    ProcessBuilder builder = new ProcessBuilder("/bin/sh", "-c", command);
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "HEDGELINE_PROBLEM",
+                problem,
+                "HEDGELINE_SEED",
+                Integer.toString(seed),
+                "HEDGELINE_COUNT",
+                Integer.toString(count)));
+    try {
+      process = builder.start();
+      process.getOutputStream().close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    errorReader = Threads.start("hedgeline-simulator-errors", this::readErrors);
+  }
+
+  /** Only the last line is kept, which is where most programs say why they died. */
+  private void readErrors() {
+    EventLines lines = new EventLines(process.getErrorStream());
+    try {
+      for (EventLines.Line line = lines.next(); line != null; line = lines.next()) {
+        lastError = new String(line.bytes(), UTF_8);
+      }
+    } catch (IOException | BadInputException e) {
+      lastError = "";
+    }
+  }
+
+  @Override
+  public InputStream start() {
+    return process.getInputStream();
+  }
+
+  @Override
+  public String ending() throws InterruptedException {
+    if (!process.waitFor(WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
+      return "it closed its output";
+    }
+    errorReader.join(WAIT_MILLIS);
+    return "it exited with code "
+        + process.exitValue()
+        + (lastError.isEmpty() ? "" : ", saying " + Words.quoted(lastError));
+  }
+
+  @Override
+  public void close() {
+    List<ProcessHandle> descendants = process.descendants().toList();
+    // Ending it through its handle leaves alone the streams, whose locks a blocked reader holds.
+    process.toHandle().destroyForcibly();
+    descendants.forEach(ProcessHandle::destroyForcibly);
+  }
+}

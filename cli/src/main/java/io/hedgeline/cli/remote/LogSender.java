@@ -1,0 +1,148 @@
+package io.hedgeline.cli.remote;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.hedgeline.cli.terminal.Failure;
+import io.hedgeline.cli.terminal.Figures;
+import io.hedgeline.cli.terminal.Terminal;
+import io.hedgeline.formats.DemandEvent;
+import io.hedgeline.formats.Json;
+import io.hedgeline.formats.OrderLog;
+import io.hedgeline.formats.Streams;
+import io.hedgeline.formats.files.TableFiles;
+import io.hedgeline.formats.files.TextFiles;
+import io.hedgeline.model.Order;
+import io.hedgeline.model.StreamSettings;
+import io.hedgeline.model.document.Faults;
+import io.hedgeline.solver.work.Deadline;
+import io.hedgeline.solver.work.Threads;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+
+/**
+ * Sends order logs as demand events, in time order. It reads them twice, so that a faulty one sends
+ * nothing.
+ */
+final class LogSender {
+  private static final int BATCH = 10_000;
+
+  private record Row(Order order, Receipts.Place place) {}
+
+  private final Api sampler;
+  private final String problem;
+  private final StreamSettings stream;
+  private final Charset fallback;
+  private final Receipts receipts;
+  private final double rate;
+  private final List<Row> batch = new ArrayList<>();
+  private Deadline clock = Deadline.NEVER;
+  private long sent;
+  private Instant latest = Instant.MIN;
+  private boolean disordered;
+
+  /** The rate is in orders a second, and may be infinite. */
+  LogSender(Api sampler, String problem, Charset fallback, double rate, Receipts receipts)
+      throws IOException, InterruptedException {
+    this.sampler = sampler;
+    this.problem = problem;
+    this.fallback = fallback;
+    this.rate = rate;
+    this.receipts = receipts;
+    stream = Streams.read(sampler.get(Api.problem(problem) + "/demand").getBytes(UTF_8));
+  }
+
+  void send(List<Path> files, Terminal terminal) throws IOException, InterruptedException {
+    read(files, this::checkOrder);
+    clock = Deadline.after(POSITIVE_INFINITY);
+    if (disordered) {
+      terminal.note("The rows are not in time order, so they are sorted first.");
+      List<Row> rows = new ArrayList<>();
+      read(files, rows::add);
+      rows.sort(Comparator.comparing(row -> row.order().time()));
+      rows.forEach(this::add);
+    } else {
+      read(files, this::add);
+    }
+    post();
+  }
+
+  /** Only a row that would come after its period has closed calls for sorting. */
+  private void checkOrder(Row row) {
+    Instant time = row.order().time();
+    if (time.isAfter(latest)) {
+      disordered |= !latest.equals(Instant.MIN) && time.isAfter(latest.plus(stream.maxGap()));
+      latest = time;
+    } else if (!disordered && !time.plus(stream.grace()).isAfter(latest)) {
+      disordered =
+          !stream.periods().next(stream.periods().start(time)).plus(stream.grace()).isAfter(latest);
+    }
+  }
+
+  private void read(List<Path> files, Consumer<Row> rows) {
+    Faults faults = new Faults();
+    OrderLog log = new OrderLog(stream.columns(), stream.periods().zone(), List.of());
+    for (Path file : files) {
+      try {
+        new TableFiles(file, stream.tables(), fallback)
+            .read(
+                file,
+                log.columns(),
+                faults,
+                log.reader(
+                    faults,
+                    (order, row) ->
+                        rows.accept(new Row(order, new Receipts.Place(file, row.get().line())))));
+      } catch (IOException e) {
+        throw TextFiles.unreadable(file, e);
+      }
+    }
+    faults.throwIfAny();
+  }
+
+  /** At a rate, a batch holds a tenth of a second. */
+  private void add(Row row) {
+    batch.add(row);
+    if (batch.size() >= Math.min(BATCH, rate / 10)) {
+      try {
+        post();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new CancellationException();
+      }
+    }
+  }
+
+  private void post() throws IOException, InterruptedException {
+    ByteArrayOutputStream lines = new ByteArrayOutputStream();
+    for (Row row : batch) {
+      Json.write(DemandEvent.write(problem, row.order()), lines);
+      lines.write('\n');
+    }
+    Threads.pause((long) Math.max(0, 1000 * (sent / rate - clock.elapsed())));
+    try {
+      String answer =
+          sampler.postLines(
+              Api.problem(problem) + "/demand", new ByteArrayInputStream(lines.toByteArray()));
+      receipts.add("order", answer, line -> batch.get(line - 1).place());
+    } catch (Failure e) {
+      throw new Failure(
+          e.exitCode(),
+          e.getMessage() + " Before that, Kafka had taken " + Figures.count(sent, "row") + ".");
+    }
+    sent += batch.size();
+    batch.clear();
+  }
+}

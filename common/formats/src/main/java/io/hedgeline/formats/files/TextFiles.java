@@ -1,0 +1,150 @@
+package io.hedgeline.formats.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.model.document.Fault;
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.input.ReaderInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The one place where bytes become text. */
+public final class TextFiles {
+  /** What text that is not Unicode is read as, unless the user says otherwise. */
+  public static final Charset DEFAULT_FALLBACK = Charset.forName("windows-1252");
+
+  private static final int WINDOW = 1 << 16;
+
+  /** Bytes that can be read more than once. */
+  @FunctionalInterface
+  public interface Bytes {
+    InputStream open() throws IOException;
+  }
+
+  private TextFiles() {}
+
+  /** The bytes, unpacked if they are gzip. The stream supports marks. */
+  public static InputStream unpacked(InputStream bytes) throws IOException {
+    InputStream in = new BufferedInputStream(bytes, WINDOW);
+    return Arrays.equals(peek(in, 2), new byte[] {0x1f, (byte) 0x8b})
+        ? new BufferedInputStream(new GZIPInputStream(in, WINDOW), WINDOW)
+        : in;
+  }
+
+  /** The next bytes of a stream that supports marks, which stay to be read. */
+  public static byte[] peek(InputStream in, int count) throws IOException {
+    in.mark(count);
+    byte[] first = in.readNBytes(count);
+    in.reset();
+    return first;
+  }
+
+  /** Reads the text without its byte-order mark, and fails on bytes that the charset lacks. */
+  public static Reader decode(InputStream bytes, Charset charset) throws IOException {
+    BufferedReader text = new BufferedReader(new InputStreamReader(bytes, charset.newDecoder()));
+    text.mark(1);
+    if (text.read() != '\uFEFF') {
+      text.reset();
+    }
+    return text;
+  }
+
+  /**
+   * What the first bytes show, else UTF-8 if the first stretch that is not ASCII is, else the
+   * fallback.
+   */
+  public static Charset charset(Bytes source, Charset fallback) throws IOException {
+    try (InputStream in = new BufferedInputStream(source.open())) {
+      Charset wide = wideCharset(peek(in, 4));
+      if (wide != null) {
+        return wide;
+      }
+      byte[] window = new byte[2 * WINDOW];
+      for (int length; (length = in.readNBytes(window, 0, WINDOW)) > 0; ) {
+        int signs = 0;
+        for (int i = 0; i < length; i++) {
+          signs |= window[i];
+        }
+        if (signs < 0) {
+          length += in.readNBytes(window, length, WINDOW);
+          // A few stray bytes among many good ones are damage, which reading will then report.
+          String text = new String(window, 0, length, UTF_8);
+          long bad = text.chars().filter(c -> c == '\uFFFD').count();
+          long good = text.chars().filter(c -> c > '~').count() - bad;
+          return good >= 2 * bad ? UTF_8 : fallback;
+        }
+      }
+      return UTF_8;
+    }
+  }
+
+  /** The UTF-16 or UTF-32 that the first bytes show, by a mark or by a zero half; else null. */
+  public static @Nullable Charset wideCharset(byte[] first) {
+    int four = first.length < 4 ? 0 : ByteBuffer.wrap(first).getInt();
+    if (four == 0xFFFE0000 || four == 0x0000FEFF) {
+      return Charset.forName(four < 0 ? "UTF-32LE" : "UTF-32BE");
+    }
+    if (first.length < 2) {
+      return null;
+    }
+    if ((first[0] == (byte) 0xFF && first[1] == (byte) 0xFE) || (first[0] > 0 && first[1] == 0)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if ((first[0] == (byte) 0xFE && first[1] == (byte) 0xFF) || (first[0] == 0 && first[1] > 0)) {
+      return StandardCharsets.UTF_16BE;
+    }
+    return null;
+  }
+
+  /**
+   * Lines of events in UTF-8, from a file that may be gzip or a wider Unicode. It supports marks.
+   */
+  public static InputStream eventBytes(InputStream bytes) throws IOException {
+    InputStream in = unpacked(bytes);
+    Charset wide = wideCharset(peek(in, 2));
+    if (wide == null) {
+      return in;
+    }
+    Reader text = decode(in, requireNonNull(wideCharset(peek(in, 4))));
+    return new BufferedInputStream(
+        ReaderInputStream.builder().setReader(text).setCharset(UTF_8).get());
+  }
+
+  public static byte[] readAll(Path file) {
+    try (InputStream in = unpacked(new ByteArrayInputStream(Files.readAllBytes(file)))) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  public static BadInputException unreadable(Path file, IOException cause) {
+    return new BadInputException(
+        new Fault(file.toString(), 0, "", null, "cannot be read: " + why(cause), "check the path"));
+  }
+
+  public static String why(IOException cause) {
+    if (cause instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    return cause instanceof AccessDeniedException
+        ? "permission denied"
+        : String.valueOf(cause.getMessage());
+  }
+}

@@ -1,0 +1,120 @@
+package io.hedgeline.messaging.simulator;
+
+import io.hedgeline.formats.Json;
+import io.hedgeline.formats.SimulatorOutput;
+import io.hedgeline.messaging.Settings;
+import io.hedgeline.model.Simulator;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Calls simulators over HTTP. Their addresses come from the settings alone, and no redirect is
+ * followed.
+ */
+@Singleton
+public final class Simulators {
+  private static final int OK = 200;
+
+  private final Settings settings;
+  private @Nullable HttpClient client;
+
+  Simulators(Settings settings) {
+    this.settings = settings;
+  }
+
+  public Simulator named(String name) {
+    URI address = settings.simulators().get(name);
+    if (address == null) {
+      return Simulator.missing(
+          name,
+          "have the operator set hedgeline.simulators."
+              + name
+              + ", or start up with --simulator "
+              + name
+              + "=URL");
+    }
+    return (problem, seed, count, stop) -> {
+      byte[] body =
+          Json.bytes(
+              Json.versioned()
+                  .with("problem", problem.name())
+                  .with("seed", seed)
+                  .with("count", count));
+      return SimulatorOutput.read(
+          name,
+          new Call(address, body),
+          problem,
+          count,
+          Duration.ofSeconds(settings.simulatorTimeout()),
+          stop);
+    };
+  }
+
+  private synchronized HttpClient client() {
+    if (client == null) {
+      client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    }
+    return client;
+  }
+
+  private final class Call implements SimulatorOutput.Run {
+    private final CompletableFuture<HttpResponse<InputStream>> response;
+
+    Call(URI address, byte[] body) {
+      response =
+          client()
+              .sendAsync(
+                  HttpRequest.newBuilder(address)
+                      .header("Content-Type", "application/json")
+                      .header("Accept", "application/x-ndjson")
+                      .POST(HttpRequest.BodyPublishers.ofByteArray(body))
+                      .build(),
+                  HttpResponse.BodyHandlers.ofInputStream());
+    }
+
+    @Override
+    public InputStream start() throws IOException, InterruptedException {
+      try {
+        int status = response.get().statusCode();
+        if (status != OK) {
+          throw new IOException("it answered with status " + status);
+        }
+        return response.get().body();
+      } catch (ExecutionException e) {
+        // Users see this message, and the address is the operator's.
+        throw new IOException(
+            e.getCause() instanceof ConnectException
+                ? "nothing answers at its address"
+                : "the connection broke",
+            e);
+      }
+    }
+
+    @Override
+    public String ending() {
+      return "its answer ended";
+    }
+
+    @Override
+    public void close() {
+      if (!response.cancel(true) && !response.isCompletedExceptionally()) {
+        try {
+          response.join().body().close();
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package io.hedgeline.solver.estimation;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.hedgeline.model.Interval;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * Intervals and bounds from independent observations. A size of 0 means that nothing was sampled.
+ */
+public final class Statistics {
+  private Statistics() {}
+
+  /**
+   * Student's two-sided interval. The weights sum to 1, and may stand for repeated observations.
+   */
+  public static Interval interval(double[] values, double[] weights, long size, double confidence) {
+    double mean = mean(values, weights);
+    if (size <= 1) {
+      double half = size == 0 ? 0 : POSITIVE_INFINITY;
+      return new Interval(mean, mean - half, mean + half);
+    }
+    double quantile = TDistribution.of(size - 1.0).inverseSurvivalProbability((1 - confidence) / 2);
+    double half = quantile * sd(values, weights, size) / Math.sqrt((double) size);
+    return new Interval(mean, mean - half, mean + half);
+  }
+
+  public static double mean(double[] values, double[] weights) {
+    return IntStream.range(0, values.length).mapToDouble(s -> weights[s] * values[s]).sum();
+  }
+
+  public static double sd(double[] values, double[] weights, long size) {
+    double mean = mean(values, weights) / Arrays.stream(weights).sum();
+    double variance =
+        mean(
+            Arrays.stream(values).map(value -> (value - mean) * (value - mean)).toArray(), weights);
+    return Math.sqrt(size > 1 ? variance * size / (size - 1) : variance);
+  }
+
+  /** The one-sided bound of Clopper and Pearson on a probability that was seen at this rate. */
+  public static double upperRate(double rate, int size, double confidence) {
+    if (size == 0) {
+      return rate;
+    }
+    double seen = Math.rint(rate * size);
+    return seen >= size
+        ? 1
+        : BetaDistribution.of(seen + 1, size - seen).inverseCumulativeProbability(confidence);
+  }
+}

@@ -1,0 +1,261 @@
+package io.hedgeline.solver.evaluation;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hedgeline.model.Action;
+import io.hedgeline.model.Budget;
+import io.hedgeline.model.Estimate;
+import io.hedgeline.model.Evaluation;
+import io.hedgeline.model.Interval;
+import io.hedgeline.model.PlanRequest;
+import io.hedgeline.model.PlanResult;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Progress;
+import io.hedgeline.model.Resource;
+import io.hedgeline.model.Sample;
+import io.hedgeline.model.Scenario;
+import io.hedgeline.model.Uncertainty;
+import io.hedgeline.model.Words;
+import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.solver.estimation.Statistics;
+import io.hedgeline.solver.estimation.Trial;
+import io.hedgeline.solver.kind.Service;
+import io.hedgeline.solver.planning.Holdout;
+import io.hedgeline.solver.planning.Planner;
+import io.hedgeline.solver.recourse.Commitment;
+import io.hedgeline.solver.recourse.Decision;
+import io.hedgeline.solver.recourse.Recourse;
+import io.hedgeline.solver.sampling.Draws;
+import io.hedgeline.solver.work.Deadline;
+import io.hedgeline.solver.work.Workers;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scores a plan. Every plan that it is compared with meets the same scenarios, so differences are
+ * paired.
+ */
+public final class Evaluator {
+  private static final int USUAL_DRAWS = 2000;
+
+  private final Problem problem;
+  private final PlanRequest request;
+  private final Deadline deadline;
+
+  /**
+   * Of the request, {@link #backtest} uses all, and the rest the seed, samples, confidence, threads
+   * and time limit.
+   */
+  public Evaluator(Problem problem, PlanRequest request, BooleanSupplier cancelled) {
+    this.problem = problem;
+    this.request = request;
+    deadline = Deadline.after(request.timeLimit(), cancelled);
+  }
+
+  /**
+   * On a history's periods, on listed scenarios unless {@code samples} is given, or else on fresh
+   * draws.
+   */
+  public Evaluation evaluate(List<String> commit) {
+    Uncertainty source = problem.uncertainty();
+    return inTime(
+        () -> {
+          if (source instanceof Uncertainty.History) {
+            return score(
+                commit,
+                Sample.observed(source.scenarios().scenarios()),
+                Estimate.Basis.HISTORY,
+                null,
+                null);
+          }
+          if (!source.sampled() && request.samples() == 0) {
+            return score(
+                commit, Sample.exact(source.scenarios()), Estimate.Basis.ALL_SCENARIOS, null, null);
+          }
+          Sample drawn =
+              new Draws(problem, request.seed(), deadline::passed)
+                  .sample(
+                      Draws.Purpose.EVALUATE,
+                      0,
+                      request.samples() == 0 ? USUAL_DRAWS : request.samples());
+          return score(commit, drawn, Estimate.Basis.FRESH_DRAWS, null, null);
+        });
+  }
+
+  /** On scenarios that the user gives. */
+  public Evaluation evaluate(List<String> commit, Sample given) {
+    return inTime(() -> score(commit, given, Estimate.Basis.GIVEN, null, null));
+  }
+
+  /** Plans on a history's earlier periods, and scores that plan on the later ones. */
+  public Evaluation backtest(Consumer<Progress> listener) {
+    if (!(problem.uncertainty() instanceof Uncertainty.History history)) {
+      throw new BadInputException(
+          "uncertainty", null, "a backtest needs a history", "evaluate a plan instead");
+    }
+    Holdout holdout = Holdout.of(history, request.assurance().holdout());
+    if (holdout == null) {
+      throw new BadInputException(
+          "holdout",
+          Words.number(request.assurance().holdout()),
+          "leaves no period to plan on, or none to score on, of the history's "
+              + history.scenarios().size(),
+          "change it, or give a longer history");
+    }
+    Problem earlier = problem.over(holdout.earlier());
+    PlanResult plan =
+        Planner.plan(
+            earlier,
+            request.withTimeLimit(deadline.remaining() / 2),
+            listener,
+            deadline::cancelled);
+    Evaluation.Backtest backtest =
+        new Evaluation.Backtest(
+            Evaluation.Span.of(holdout.earlier()),
+            Evaluation.Span.of(holdout.later()),
+            plan.expectedTotal(),
+            plan.stop());
+    return inTime(
+        () ->
+            score(
+                plan.commit(),
+                Sample.observed(holdout.later()),
+                Estimate.Basis.BACKTEST,
+                earlier,
+                backtest));
+  }
+
+  private static Evaluation inTime(Supplier<Evaluation> work) {
+    try {
+      return work.get();
+    } catch (CancellationException e) {
+      throw Planner.stoppedEarly("it had scored every scenario");
+    }
+  }
+
+  /**
+   * The plan for the mean knows what the planner knew: {@code known} if given, else the problem.
+   */
+  private Evaluation score(
+      List<String> commit,
+      Sample sample,
+      Estimate.Basis basis,
+      @Nullable Problem known,
+      Evaluation.@Nullable Backtest backtest) {
+    Uncertainty source = Objects.requireNonNullElse(known, problem).uncertainty();
+    try (Workers workers = new Workers(request.threads())) {
+      Trial trial = new Trial(Commitment.of(problem, commit), sample, workers, deadline);
+      Function<Commitment, Evaluation.Alternative> versus =
+          other -> compare(trial, new Trial(other, sample, workers, deadline));
+
+      List<Evaluation.Outcome> outcomes = new ArrayList<>();
+      Map<String, Double> used = new HashMap<>();
+      for (int s = 0; s < sample.set().size(); s++) {
+        outcomes.add(outcome(trial, s, used));
+      }
+      return new Evaluation(
+          problem.name(),
+          trial.plan.ids(),
+          trial.plan.firstStage(),
+          trial.estimate(basis, confidence()),
+          Spreads.of(trial, problem.risk().level()),
+          versus.apply(
+              Hindsight.ofMean(
+                  problem, source.sampled() ? sample.set() : source.scenarios(), deadline)),
+          versus.apply(Commitment.of(problem, List.of())),
+          foresight(trial, workers),
+          trial.plan.ids().stream()
+              .map(id -> use(trial, id, used.getOrDefault(id, 0.0), versus))
+              .toList(),
+          outcomes,
+          backtest);
+    }
+  }
+
+  private double confidence() {
+    return request.assurance().confidence();
+  }
+
+  /** Also adds the scenario's probability to each kept resource that serves demand in it. */
+  private Evaluation.Outcome outcome(Trial trial, int s, Map<String, Double> used) {
+    Scenario scenario = trial.sample.set().scenarios().get(s);
+    double probability = trial.sample.set().probabilities()[s];
+    Decision decision = trial.decision(s);
+    if (decision == null) {
+      return new Evaluation.Outcome(scenario.id(), probability, null, Budget.Status.NONE);
+    }
+    Service service = Recourse.service(scenario, decision);
+    for (Action.Assignment assignment : service.assign()) {
+      if (decision.choice()
+          .keep()[problem.structure().resourceIds().indexOf(assignment.resource())]) {
+        used.merge(assignment.resource(), probability, Double::sum);
+      }
+    }
+    return new Evaluation.Outcome(
+        scenario.id(),
+        probability,
+        Recourse.cost(trial.plan, decision, service),
+        decision.budgetStatus());
+  }
+
+  private Evaluation.Use use(
+      Trial trial,
+      String id,
+      double usedRate,
+      Function<Commitment, Evaluation.Alternative> versus) {
+    int position = problem.structure().resourceIds().indexOf(id);
+    Resource resource = problem.resources().get(position);
+    List<String> others = trial.plan.ids().stream().filter(other -> !other.equals(id)).toList();
+    return new Evaluation.Use(
+        id,
+        resource.cost(),
+        usedRate,
+        trial.rate(s -> !requireNonNull(trial.decision(s)).choice().keep()[position]),
+        resource.fixed() ? null : versus.apply(Commitment.of(problem, others)));
+  }
+
+  private Evaluation.Alternative compare(Trial ours, Trial other) {
+    Interval extra =
+        ours.served().anyMatch(s -> other.decision(s) == null)
+            ? null
+            : ours.mean(
+                other.plan.firstStage() - ours.plan.firstStage(),
+                s ->
+                    requireNonNull(other.decision(s)).recourse()
+                        - requireNonNull(ours.decision(s)).recourse(),
+                confidence());
+    return new Evaluation.Alternative(
+        other.plan.ids(), extra, other.violationRate(), other.infeasibleRate());
+  }
+
+  private Evaluation.@Nullable Foresight foresight(Trial trial, Workers workers) {
+    int[] served = trial.served().toArray();
+    double[] saved = new double[trial.sample.set().size()];
+    double[] atMost = new double[served.length];
+    workers.forEach(
+        served.length,
+        k -> {
+          int s = served[k];
+          Scenario scenario = trial.sample.set().scenarios().get(s);
+          Hindsight best = Hindsight.of(problem, scenario, deadline);
+          double cost =
+              best.plan().firstStage()
+                  + requireNonNull(Trial.decide(best.plan(), scenario, deadline)).recourse();
+          saved[s] = Math.max(0, trial.total(s) - cost);
+          atMost[k] = Math.max(saved[s], trial.total(s) - best.bound());
+        });
+    Interval saving = trial.mean(0, s -> saved[s], confidence());
+    return saving == null
+        ? null
+        : new Evaluation.Foresight(saving, Statistics.mean(atMost, trial.weights()));
+  }
+}

@@ -1,0 +1,226 @@
+package io.hedgeline.solver.planning;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hedgeline.model.Assurance;
+import io.hedgeline.model.Estimate;
+import io.hedgeline.model.PlanRequest;
+import io.hedgeline.model.PlanResult;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Sample;
+import io.hedgeline.model.Sampling;
+import io.hedgeline.solver.Problems;
+import io.hedgeline.solver.estimation.RiskMeasure;
+import io.hedgeline.solver.estimation.Trial;
+import io.hedgeline.solver.recourse.Commitment;
+import io.hedgeline.solver.work.Deadline;
+import io.hedgeline.solver.work.Workers;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Small problems whose clients order or do not, so that every scenario and plan can be enumerated.
+ */
+class SampleAverageTest {
+  private static final int FACILITIES = 4;
+  private static final int CLIENTS = 6;
+
+  private record Twins(Problem sampled, Problem listed) {
+    static Twins of(long seed, String risk) {
+      Random random = new Random(seed);
+      Supplier<String> place = () -> "x: " + random.nextInt(20) + ", y: " + random.nextInt(20);
+      String head =
+          "name: twins\nkind: facility-location\ndistance: {metric: euclidean}\npricing: {inflation: 2, refund: 0.3}\n"
+              + risk
+              + "\nfacilities: "
+              + list(
+                  FACILITIES,
+                  i ->
+                      "{id: f"
+                          + i
+                          + ", "
+                          + place.get()
+                          + ", cost: "
+                          + (10 + random.nextInt(10))
+                          + "}")
+              + "\nclients: "
+              + list(CLIENTS, j -> "{id: c" + j + ", " + place.get() + "}");
+      double[] chances = random.doubles(CLIENTS, 0.15, 0.6).toArray();
+      IntFunction<String> scenario =
+          bits ->
+              "{id: "
+                  + bits
+                  + ", probability: "
+                  + IntStream.range(0, CLIENTS)
+                      .mapToDouble(j -> (bits >> j & 1) == 1 ? chances[j] : 1 - chances[j])
+                      .reduce(1, (a, b) -> a * b)
+                  + ", demand: "
+                  + IntStream.range(0, CLIENTS)
+                      .filter(j -> (bits >> j & 1) == 1)
+                      .mapToObj(j -> "c" + j + ": 3")
+                      .collect(Collectors.joining(", ", "{", "}"))
+                  + "}";
+      return new Twins(
+          Problems.of(
+              head
+                  + "\nuncertainty: {distribution: {clients: "
+                  + list(CLIENTS, j -> "{id: c" + j + ", mean: 3, probability: " + chances[j] + "}")
+                  + "}}"),
+          Problems.of(head + "\nuncertainty: {scenarios: " + list(1 << CLIENTS, scenario) + "}"));
+    }
+
+    private static String list(int count, IntFunction<String> item) {
+      return IntStream.range(0, count).mapToObj(item).toList().toString();
+    }
+
+    /** The true objective of every plan. */
+    Map<List<String>, Double> objectives() {
+      Map<List<String>, Double> objectives = new HashMap<>();
+      for (int bits = 0; bits < 1 << FACILITIES; bits++) {
+        int chosen = bits;
+        Trial trial =
+            exactly(
+                IntStream.range(0, FACILITIES)
+                    .filter(i -> (chosen >> i & 1) == 1)
+                    .mapToObj(i -> "f" + i)
+                    .toList());
+        objectives.put(
+            trial.plan.ids(),
+            trial.plan.firstStage()
+                + new RiskMeasure(listed.risk(), trial.weights()).of(trial.recourse()));
+      }
+      return objectives;
+    }
+
+    Trial exactly(List<String> commit) {
+      try (Workers workers = new Workers(1)) {
+        return new Trial(
+            Commitment.of(listed, commit),
+            Sample.exact(listed.uncertainty().scenarios()),
+            workers,
+            Deadline.NEVER);
+      }
+    }
+  }
+
+  private static PlanRequest request(long seed, int threads, int samples, Assurance assurance) {
+    return new PlanRequest(Planner.AUTO, 0, POSITIVE_INFINITY, seed, threads, samples, assurance);
+  }
+
+  private static PlanResult plan(Problem problem, PlanRequest request) {
+    return Planner.plan(problem, request, progress -> {}, () -> false);
+  }
+
+  /**
+   * Five draws often give a poor plan, so the gap is often not 0, and covering it means something.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"''|200", "risk: {objective: cvar, level: 0.8, weight: 0.5}|60"})
+  void theIntervalsCoverTheTruthAsOftenAsTheySay(String risk, int runs) {
+    int poor = 0;
+    int gapMisses = 0;
+    int costMisses = 0;
+    double excess = 0;
+    for (int seed = 0; seed < runs; seed++) {
+      Twins twins = Twins.of(seed / 10, risk);
+      Map<List<String>, Double> objectives = twins.objectives();
+      PlanResult plan =
+          plan(twins.sampled(), request(seed, 1, 5, new Assurance(1, null, 5, 0.9, 0)));
+      double optimum = Collections.min(objectives.values());
+      double gap = objectives.get(plan.commit()) - optimum;
+      double cost = twins.exactly(plan.commit()).estimate(Estimate.Basis.GIVEN, 0.9).cost().mean();
+      poor += gap > 1e-6 ? 1 : 0;
+      gapMisses += gap > plan.sampling().gap().upper() + 1e-9 ? 1 : 0;
+      costMisses +=
+          cost < plan.estimate().cost().low() || cost > plan.estimate().cost().high() ? 1 : 0;
+      excess += (plan.sampling().gap().upper() - gap) / optimum / runs;
+    }
+    System.out.printf(
+        "%d runs: %d poor plans, %d gaps and %d costs missed, bounds %.4f over%n",
+        runs, poor, gapMisses, costMisses, excess);
+    double noise = 3 * Math.sqrt(runs * 0.1 * 0.9);
+    assertThat(poor).isGreaterThan(runs / 4);
+    assertThat((double) gapMisses).isLessThan(0.1 * runs + noise);
+    assertThat((double) costMisses).isBetween(Math.max(1, 0.1 * runs - noise), 0.1 * runs + noise);
+    assertThat(excess).as("a bound that is always far too high would cover too").isLessThan(0.03);
+  }
+
+  @Test
+  void theSampleGrowsUntilTheTargetIsMetAndTheThreadsChangeNothing() {
+    int grown = 0;
+    for (int seed = 0; seed < 20; seed++) {
+      Twins twins = Twins.of(seed, "");
+      Assurance assurance = new Assurance(2, 0.002, 100_000, 0.95, 0);
+      PlanResult plan = plan(twins.sampled(), request(seed, 2, 10, assurance));
+      Map<List<String>, Double> objectives = twins.objectives();
+      assertThat(plan.sampling().targetMet()).isTrue();
+      assertThat(plan.sampling().samples()).isEqualTo(10 << (plan.sampling().rounds() - 1));
+      assertThat(objectives.get(plan.commit()))
+          .isLessThan(Collections.min(objectives.values()) * 1.002);
+      assertThat(plan.scenarios())
+          .as("identical draws are merged")
+          .isLessThanOrEqualTo(1 << CLIENTS);
+      assertThat(plan(twins.sampled(), request(seed, 1, 10, assurance)).took(0))
+          .isEqualTo(plan.took(0));
+      grown += plan.sampling().rounds() > 1 ? 1 : 0;
+    }
+    assertThat(grown).isGreaterThan(2);
+  }
+
+  @Test
+  void selectionOnCommonDrawsBeatsOneReplication() {
+    double[] regret = new double[2];
+    for (int seed = 0; seed < 20; seed++) {
+      Twins twins = Twins.of(seed, "");
+      Map<List<String>, Double> objectives = twins.objectives();
+      for (int k = 0; k < 2; k++) {
+        regret[k] +=
+            objectives.get(
+                    plan(
+                            twins.sampled(),
+                            request(seed, 1, 5, new Assurance(1 + 9 * k, null, 5, 0.9, 0)))
+                        .commit())
+                - Collections.min(objectives.values());
+      }
+    }
+    assertThat(regret[1]).isLessThan(regret[0] / 4);
+  }
+
+  @Test
+  void whereTheMethodDoesNotHoldThereIsAReasonAndNoInterval() {
+    Sampling sampling =
+        plan(Twins.of(1, "risk: {objective: quantile}").sampled(), PlanRequest.defaults())
+            .sampling();
+    assertThat(sampling.gap()).isNull();
+    assertThat(sampling.reason()).contains("quantile");
+    assertThat(sampling.targetMet()).isFalse();
+  }
+
+  @Test
+  void aCancelKeepsTheFirstCandidateAndClaimsNoMore() {
+    AtomicBoolean cancelled = new AtomicBoolean();
+    PlanResult plan =
+        Planner.plan(
+            Twins.of(1, "").sampled(),
+            PlanRequest.defaults(),
+            progress -> cancelled.set(true),
+            cancelled::get);
+    assertThat(plan.stop()).isEqualTo(PlanResult.Stop.CANCELLED);
+    assertThat(plan.estimate()).isNull();
+    assertThat(plan.sampling().gap()).isNull();
+  }
+}

@@ -1,0 +1,162 @@
+package io.hedgeline.firststage.plans;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.hedgeline.firststage.FirstStageSettings;
+import io.hedgeline.formats.EvaluationTable;
+import io.hedgeline.formats.Evaluations;
+import io.hedgeline.formats.GivenScenarios;
+import io.hedgeline.formats.Json;
+import io.hedgeline.messaging.catalogue.Shelf;
+import io.hedgeline.messaging.http.Refusal;
+import io.hedgeline.messaging.http.Requests;
+import io.hedgeline.model.Evaluation;
+import io.hedgeline.model.Plan;
+import io.hedgeline.model.PlanRequest;
+import io.hedgeline.model.PlanResult;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Sample;
+import io.hedgeline.model.Words;
+import io.hedgeline.model.document.Faults;
+import io.hedgeline.model.document.Field;
+import io.hedgeline.model.document.Node;
+import io.hedgeline.solver.evaluation.Evaluator;
+import io.hedgeline.solver.planning.Planner;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.jspecify.annotations.Nullable;
+
+/** Scores plans while the caller waits. Nothing is stored: a seed repeats an evaluation exactly. */
+@Path("/api/v1")
+public final class EvaluationResource {
+  private static final String CSV = "text/csv";
+  private static final int MOST_BODY_BYTES = 8 << 20;
+
+  private final Requests requests;
+  private final Shelf shelf;
+  private final PlanJobs jobs;
+  private final Semaphore turns;
+
+  EvaluationResource(Requests requests, Shelf shelf, PlanJobs jobs, FirstStageSettings settings) {
+    this.requests = requests;
+    this.shelf = shelf;
+    this.jobs = jobs;
+    turns = new Semaphore(settings.evaluations());
+  }
+
+  @POST
+  @Path("/plans/{id}/evaluate")
+  @Produces({MediaType.APPLICATION_JSON, CSV})
+  @Operation(summary = "Score a plan on its problem's demand, or on the scenarios given")
+  @RequestBody(
+      required = false,
+      content =
+          @Content(
+              mediaType = MediaType.APPLICATION_JSON,
+              schema = @Schema(ref = "evaluationRequest")))
+  @APIResponse(
+      responseCode = "200",
+      description = "The evaluation or, with csv, that table of it",
+      content = @Content(schema = @Schema(ref = "evaluation")))
+  public Response evaluate(
+      @PathParam("id") String id, @QueryParam("csv") @Nullable String csv, InputStream body)
+      throws IOException {
+    Plan plan = requests.plan(id);
+    PlanResult result = plan.result();
+    if (result == null) {
+      throw new Refusal(
+          Response.Status.CONFLICT,
+          "The plan is "
+              + Words.of(plan.state())
+              + ", and has nothing to evaluate. Maybe wait, or plan again.");
+    }
+    Problem problem = shelf.open(requireNonNull(plan.problemHash()));
+    return respond(
+        csv,
+        body,
+        options -> {
+          PlanRequest request =
+              jobs.defaults().overriddenBy(options, Planner.ALGORITHMS, "scenarios");
+          Sample given =
+              options.get("scenarios").present()
+                  ? GivenScenarios.read(options.get("scenarios"), problem)
+                  : null;
+          Evaluator evaluator = new Evaluator(problem, request, () -> false);
+          return () ->
+              given == null
+                  ? evaluator.evaluate(result.commit())
+                  : evaluator.evaluate(result.commit(), given);
+        });
+  }
+
+  @POST
+  @Path("/problems/{name}/backtest")
+  @Produces({MediaType.APPLICATION_JSON, CSV})
+  @Operation(summary = "Plan on a history's earlier periods, and score on the later")
+  @RequestBody(
+      required = false,
+      content =
+          @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = "planRequest")))
+  @APIResponse(
+      responseCode = "200",
+      description = "The evaluation or, with csv, that table of it",
+      content = @Content(schema = @Schema(ref = "evaluation")))
+  public Response backtest(
+      @PathParam("name") String name, @QueryParam("csv") @Nullable String csv, InputStream body)
+      throws IOException {
+    Problem problem = shelf.open(requests.problem(name).hash());
+    return respond(
+        csv,
+        body,
+        options -> {
+          Evaluator evaluator =
+              new Evaluator(
+                  problem, jobs.defaults().overriddenBy(options, Planner.ALGORITHMS), () -> false);
+          return () -> evaluator.backtest(progress -> {});
+        });
+  }
+
+  /** The reader checks the options, and returns the work that they ask for. */
+  private Response respond(
+      @Nullable String csv, InputStream body, Function<Field, Supplier<Evaluation>> reader)
+      throws IOException {
+    Field query =
+        Field.event(Node.Mapping.ofText(csv == null ? Map.of() : Map.of("csv", csv)), new Faults());
+    EvaluationTable table = query.get("csv").choice(EvaluationTable.class, EvaluationTable.SUMMARY);
+    query.faults().throwIfAny();
+    if (!turns.tryAcquire()) {
+      throw new Refusal(
+          Response.Status.TOO_MANY_REQUESTS,
+          "As many evaluations are running as hedgeline.first-stage.evaluations allows. Maybe wait.");
+    }
+    try {
+      Evaluation evaluation =
+          Requests.options(
+                  body, MOST_BODY_BYTES, "send fewer scenarios, or use hedgeline evaluate", reader)
+              .get();
+      return csv == null
+          ? Response.ok(Json.bytes(Evaluations.write(evaluation)), MediaType.APPLICATION_JSON)
+              .build()
+          : Response.ok(table.csv(evaluation).getBytes(UTF_8), CSV + ";charset=utf-8").build();
+    } finally {
+      turns.release();
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package io.hedgeline.sampler;
+
+import io.hedgeline.formats.DemandEvent;
+import io.hedgeline.formats.Json;
+import io.hedgeline.formats.Streams;
+import io.hedgeline.messaging.catalogue.Catalogue;
+import io.hedgeline.messaging.catalogue.Shelf;
+import io.hedgeline.messaging.http.Refusal;
+import io.hedgeline.messaging.http.Requests;
+import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.sampler.demand.Marker;
+import io.hedgeline.sampler.demand.Markers;
+import io.hedgeline.sampler.demand.Rules;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+
+/** Takes orders, and closes their periods on request. */
+@Path("/api/v1/problems/{name}/demand")
+@Produces(MediaType.APPLICATION_JSON)
+public final class DemandResource {
+  private final Requests requests;
+  private final Catalogue catalogue;
+  private final Shelf shelf;
+  private final Publisher publisher;
+  private final Markers markers;
+
+  DemandResource(
+      Requests requests, Catalogue catalogue, Shelf shelf, Publisher publisher, Markers markers) {
+    this.requests = requests;
+    this.catalogue = catalogue;
+    this.shelf = shelf;
+    this.publisher = publisher;
+    this.markers = markers;
+  }
+
+  @GET
+  @Operation(summary = "How the problem's orders are read and summed")
+  @APIResponse(
+      responseCode = "200",
+      description = "The settings, with their defaults",
+      content = @Content(schema = @Schema(ref = "streamSettings")))
+  public byte[] settings(@PathParam("name") String name) {
+    return Json.bytes(Streams.write(rules(name).stream(), Json.versioned()));
+  }
+
+  @POST
+  @Operation(summary = "Put orders on Kafka, one to a line")
+  @RequestBody(
+      content = @Content(mediaType = "application/x-ndjson", schema = @Schema(ref = "demand")))
+  @APIResponse(
+      responseCode = "202",
+      description = "Kafka has every line. An order's time is judged later, when it is summed",
+      content = @Content(schema = @Schema(ref = "receipt")))
+  public Response send(@PathParam("name") String name, InputStream body) throws IOException {
+    Rules rules = rules(name);
+    Publisher.Window window = publisher.open(name);
+    return Intake.take(
+        body,
+        name,
+        window,
+        DemandEvent::new,
+        event -> {
+          rules.order(event);
+          window.order(event.addressedTo(name));
+        });
+  }
+
+  @POST
+  @Path("/flush")
+  @Operation(summary = "Close the open periods now")
+  @RequestBody(
+      required = false,
+      content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = "flush")))
+  @APIResponse(
+      responseCode = "202",
+      description = "Kafka has their scenarios, with every order that it had before the request",
+      content = @Content(schema = @Schema(ref = "flushed")))
+  public Response flush(@PathParam("name") String name, InputStream body) throws IOException {
+    rules(name);
+    boolean reset =
+        Requests.options(
+            body,
+            options -> {
+              options.allowOnly(List.of("reset"));
+              return options.get("reset").flag(false);
+            });
+    markers.send(
+        List.of(new Marker(reset ? Marker.Kind.RESET : Marker.Kind.FLUSH, name, Instant.now())));
+    return Response.accepted(
+            Json.bytes(Json.versioned().with("problem", name).with("reset", reset)))
+        .build();
+  }
+
+  private Rules rules(String name) {
+    requests.problem(name);
+    try {
+      return Rules.of(name, catalogue, shelf);
+    } catch (BadInputException e) {
+      throw new Refusal(Response.Status.CONFLICT, e.getMessage());
+    }
+  }
+}

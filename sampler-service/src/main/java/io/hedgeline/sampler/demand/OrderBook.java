@@ -1,0 +1,214 @@
+package io.hedgeline.sampler.demand;
+
+import io.hedgeline.model.Order;
+import io.hedgeline.model.Periods;
+import io.hedgeline.model.StreamSettings;
+import io.hedgeline.model.document.BadInputException;
+import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One problem's open periods and its clock. No other problem's orders move that clock. */
+final class OrderBook {
+  /** What became of an order. */
+  enum Outcome {
+    COUNTED,
+    DUPLICATE,
+    LATE,
+    REFUSED
+  }
+
+  /** Hears each period that closes, in time order. */
+  @FunctionalInterface
+  interface Closed {
+    void period(Periods periods, Instant start, Map<String, Double> quantities);
+  }
+
+  /** An order that is not counted, and has changed nothing. */
+  static final class Refused extends Exception {
+    private static final long serialVersionUID = 1;
+    final Outcome outcome;
+    final BadInputException fault;
+
+    Refused(Outcome outcome, String field, @Nullable String value, String rule, String remedy) {
+      super(null, null, false, false);
+      this.outcome = outcome;
+      fault = new BadInputException(field, value, rule, remedy);
+    }
+  }
+
+  private final OrderStore store;
+  private final int maxIds;
+  private @Nullable Position position;
+
+  // The period of the last order, and the end of the earliest open one: cutting time is slow.
+  private long start;
+  private long end;
+  private long firstStart = Position.NONE;
+  private long firstEnd;
+
+  OrderBook(OrderStore store, int maxIds) {
+    this.store = store;
+    this.maxIds = maxIds;
+    position = store.position();
+  }
+
+  Outcome add(Order order, Rules rules, Instant now, Closed closed) throws Refused {
+    Position at = under(rules, closed);
+    StreamSettings stream = rules.stream();
+    long time = order.time().getEpochSecond();
+    checkNotFarOff(order, at, stream, now);
+    if (time < start || time >= end) {
+      start = at.periods.start(order.time()).getEpochSecond();
+      end = after(at, start);
+    }
+    long grace = stream.grace().toSeconds();
+    long clock = at.live ? now.getEpochSecond() : at.latest;
+    if ((at.next == Position.NONE || start < at.next) && (at.closedAny || end + grace <= clock)) {
+      throw new Refused(
+          Outcome.LATE,
+          "time",
+          order.time().toString(),
+          "is late: its period, " + at.periods.id(Instant.ofEpochSecond(start)) + ", has closed",
+          "raise stream.grace, or send orders in time order; to replay a log, flush with reset first");
+    }
+    String idKey = order.id() == null ? null : store.idKey(order.id());
+    if (idKey != null && isDuplicate(idKey, order, at)) {
+      return Outcome.DUPLICATE;
+    }
+    if (!store.add(start, order.client(), order.quantity())) {
+      throw new Refused(
+          Outcome.REFUSED, "client", order.client(), Order.SUM_TOO_LARGE, "use a larger unit");
+    }
+    if (idKey != null) {
+      store.remember(idKey, order);
+      at.ids++;
+    }
+    if (idKey != null || time > at.latest || start < at.next) {
+      at.next = at.next == Position.NONE ? start : Math.min(at.next, start);
+      at.latest = Math.max(at.latest, time);
+      if (!at.live) {
+        closeUpTo(at.latest - grace, at, closed);
+      }
+      store.save(at);
+    }
+    return Outcome.COUNTED;
+  }
+
+  private static void checkNotFarOff(Order order, Position at, StreamSettings stream, Instant now)
+      throws Refused {
+    if (order.time().getEpochSecond() - now.getEpochSecond() > stream.maxAhead().toSeconds()) {
+      throw new Refused(
+          Outcome.REFUSED,
+          "time",
+          order.time().toString(),
+          "is further ahead of the wall clock, " + now + ", than stream.maxAhead allows",
+          "check its date and its offset");
+    }
+    if (!at.live
+        && at.latest != Position.NONE
+        && order.time().getEpochSecond() - at.latest > stream.maxGap().toSeconds()) {
+      throw new Refused(
+          Outcome.REFUSED,
+          "time",
+          order.time().toString(),
+          "is further past the latest order, of "
+              + Instant.ofEpochSecond(at.latest)
+              + ", than stream.maxGap allows",
+          "check its date; if it is right, raise stream.maxGap, or flush with reset to start the stream anew");
+    }
+  }
+
+  private boolean isDuplicate(String idKey, Order order, Position at) throws Refused {
+    OrderStore.Seen seen = store.seen(idKey, order);
+    if (seen == OrderStore.Seen.ON_ANOTHER_ORDER) {
+      throw new Refused(
+          Outcome.REFUSED,
+          "id",
+          order.id(),
+          Order.ID_TAKEN,
+          "give each line of an order an id of its own");
+    }
+    if (seen == OrderStore.Seen.NEVER && at.ids >= maxIds) {
+      throw new Refused(
+          Outcome.REFUSED,
+          "id",
+          order.id(),
+          "the open periods hold " + maxIds + " order ids, which is the limit",
+          "raise hedgeline.sampler.max-order-ids and the heap, or shorten the period");
+    }
+    return seen == OrderStore.Seen.ON_THE_SAME_ORDER;
+  }
+
+  /** The wall clock has reached this time. The first tick opens its own period, orders or none. */
+  void tick(Rules rules, Instant now, Closed closed) {
+    Position at = under(rules, closed);
+    if (at.live) {
+      if (at.next == Position.NONE) {
+        at.next = at.periods.start(now).getEpochSecond();
+      }
+      closeUpTo(now.getEpochSecond() - rules.stream().grace().toSeconds(), at, closed);
+      store.save(at);
+    }
+  }
+
+  /** Closes every open period: up to the latest order's or, on the live clock, the present one. */
+  void flush(Rules rules, Instant now, Closed closed) {
+    tick(rules, now, closed);
+    Position at = under(rules, closed);
+    closeThrough(at.live ? Math.max(at.latest, now.getEpochSecond()) : at.latest, at, closed);
+    store.save(at);
+  }
+
+  /** Drops all that it holds, so that the next order starts a new stream. */
+  void forget() {
+    store.clear();
+    position = null;
+    end = start;
+    firstStart = Position.NONE;
+  }
+
+  /** When the period, zone or clock is edited, the open periods close as they were cut. */
+  private Position under(Rules rules, Closed closed) {
+    Position at = position;
+    if (at != null && at.createdAt == rules.createdAt()) {
+      if (at.follows(rules.stream())) {
+        return at;
+      }
+      closeThrough(at.latest, at, closed);
+    }
+    forget();
+    position = Position.start(rules);
+    return position;
+  }
+
+  private void closeThrough(long time, Position at, Closed closed) {
+    if (time != Position.NONE) {
+      closeUpTo(
+          after(at, at.periods.start(Instant.ofEpochSecond(time)).getEpochSecond()), at, closed);
+    }
+  }
+
+  /** Closes the periods that end at this time or before. */
+  private void closeUpTo(long time, Position at, Closed closed) {
+    if (firstStart != at.next) {
+      firstStart = at.next;
+      firstEnd = after(at, at.next);
+    }
+    if (firstEnd > time) {
+      return;
+    }
+    long open = at.periods.start(Instant.ofEpochSecond(time)).getEpochSecond();
+    Map<Long, Map<String, Double>> sums = store.takeSums(open);
+    for (; at.next < open; at.next = after(at, at.next)) {
+      closed.period(
+          at.periods, Instant.ofEpochSecond(at.next), sums.getOrDefault(at.next, Map.of()));
+    }
+    at.ids -= at.ids == 0 ? 0 : store.forgetIds(open);
+    at.closedAny = true;
+  }
+
+  private static long after(Position at, long start) {
+    return at.periods.next(Instant.ofEpochSecond(start)).getEpochSecond();
+  }
+}

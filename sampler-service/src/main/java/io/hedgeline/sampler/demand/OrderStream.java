@@ -1,0 +1,131 @@
+package io.hedgeline.sampler.demand;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hedgeline.formats.files.Folders;
+import io.hedgeline.messaging.Metrics;
+import io.hedgeline.messaging.Settings;
+import io.hedgeline.messaging.catalogue.Catalogue;
+import io.hedgeline.messaging.catalogue.Shelf;
+import io.hedgeline.messaging.kafka.Clients;
+import io.hedgeline.messaging.kafka.Topics;
+import io.hedgeline.model.Words;
+import io.hedgeline.solver.work.Threads;
+import io.micrometer.core.instrument.Counter;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.Startup;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Default;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Liveness;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the topology, exactly once. Its state is in memory, and is restored from Kafka at each
+ * start.
+ */
+@Startup
+@Liveness
+@Default
+@Singleton
+final class OrderStream implements HealthCheck {
+  private static final Logger LOG = Logger.getLogger(OrderStream.class);
+
+  final String group;
+  final Wiring wiring;
+  private final KafkaStreams streams;
+
+  /**
+   * Streams wants a folder for its locks. One that another run had used could claim false progress.
+   */
+  private final Path folder;
+
+  OrderStream(
+      Catalogue catalogue,
+      Shelf shelf,
+      Clients clients,
+      Topics topics,
+      Metrics metrics,
+      Settings shared,
+      SamplerSettings own)
+      throws IOException {
+    group = shared.topicPrefix() + ".sampler";
+    folder = Files.createTempDirectory("hedgeline-streams-");
+    Function<@Nullable String, Map<OrderBook.Outcome, Counter>> meters =
+        metrics.perProblem(
+            series -> {
+              Map<OrderBook.Outcome, Counter> counters = new EnumMap<>(OrderBook.Outcome.class);
+              for (OrderBook.Outcome outcome : OrderBook.Outcome.values()) {
+                counters.put(
+                    outcome, series.counter(Metrics.Name.ORDERS, "outcome", Words.of(outcome)));
+              }
+              return counters;
+            });
+    wiring =
+        new Wiring(
+            topics::name,
+            topics.partitions(Topics.Topic.DEMAND_INTERNAL).size(),
+            own.maxOrderIds(),
+            () -> new CurrentRules(catalogue, shelf, clients),
+            (problem, outcome) -> requireNonNull(meters.apply(problem).get(outcome)).increment());
+    Map<String, Object> settings =
+        clients.settings(
+            Map.of(
+                StreamsConfig.APPLICATION_ID_CONFIG,
+                group,
+                StreamsConfig.PROCESSING_GUARANTEE_CONFIG,
+                StreamsConfig.EXACTLY_ONCE_V2,
+                StreamsConfig.STATE_DIR_CONFIG,
+                folder.toString(),
+                StreamsConfig.REPLICATION_FACTOR_CONFIG,
+                shared.replicationFactor().map(Short::intValue).orElse(-1),
+                // Orders carry their own time, and a record's may be absent or years old.
+                StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG,
+                WallclockTimestampExtractor.class,
+                StreamsConfig.MAX_TASK_IDLE_MS_CONFIG,
+                StreamsConfig.MAX_TASK_IDLE_MS_DISABLED,
+                // A member does not leave its group on closing, so a restart waits for this long.
+                "consumer.session.timeout.ms",
+                10_000,
+                "consumer.heartbeat.interval.ms",
+                1000,
+                "producer.retry.backoff.ms",
+                2));
+    streams = new KafkaStreams(wiring.topology(), new StreamsConfig(settings));
+    streams.setUncaughtExceptionHandler(
+        failure -> {
+          LOG.error("Summing orders failed, and starts again from its last commit", failure);
+          Threads.pause(1000);
+          return StreamThreadExceptionResponse.REPLACE_THREAD;
+        });
+    streams.start();
+  }
+
+  @Override
+  public HealthCheckResponse call() {
+    KafkaStreams.State state = streams.state();
+    return HealthCheckResponse.named("orders")
+        .withData("state", Words.of(state))
+        .status(state != KafkaStreams.State.ERROR)
+        .build();
+  }
+
+  void stop(@Observes ShutdownEvent event) throws IOException {
+    streams.close(Duration.ofSeconds(5));
+    Folders.delete(folder);
+  }
+}

@@ -1,0 +1,51 @@
+package io.hedgeline.sampler.demand;
+
+import io.hedgeline.formats.DemandEvent;
+import io.hedgeline.formats.Source;
+import io.hedgeline.messaging.catalogue.Catalogue;
+import io.hedgeline.messaging.catalogue.Shelf;
+import io.hedgeline.messaging.catalogue.StoredProblem;
+import io.hedgeline.model.Order;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.StreamSettings;
+import io.hedgeline.model.document.BadInputException;
+
+/**
+ * What governs a problem's orders at one moment.
+ *
+ * @param answering the document that will answer its scenarios, and so knows its clients
+ * @param createdAt tells the problem from an earlier one of the same name
+ */
+public record Rules(StreamSettings stream, Problem answering, long createdAt) {
+  /** Finds the rules in force. */
+  interface Finder {
+    /**
+     * The rules as they were when this record was written, or later.
+     *
+     * @throws BadInputException if the problem is unknown or takes no orders
+     */
+    Rules find(String problem, Source.Topic record);
+  }
+
+  /** The stream's settings are the current document's, so an edit needs no new plan. */
+  public static Rules of(String name, Catalogue catalogue, Shelf shelf) {
+    StoredProblem stored =
+        catalogue
+            .problem(name)
+            .orElseThrow(
+                () -> new BadInputException("problem", name, "unknown problem", "submit it first"));
+    StreamSettings stream = shelf.open(stored.hash()).stream();
+    if (stream == null) {
+      throw new BadInputException(
+          "problem",
+          name,
+          "has no period to sum orders by",
+          "add stream: {period: P1D, zone: UTC} to it");
+    }
+    return new Rules(stream, shelf.open(catalogue.answeringHash(stored, null)), stored.createdAt());
+  }
+
+  public Order order(DemandEvent event) {
+    return event.order(answering.structure(), stream.periods().zone());
+  }
+}

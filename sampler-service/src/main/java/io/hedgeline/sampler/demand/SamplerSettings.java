@@ -1,0 +1,12 @@
+package io.hedgeline.sampler.demand;
+
+import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
+
+/** The sampler service's own settings. */
+@ConfigMapping(prefix = "hedgeline.sampler")
+public interface SamplerSettings {
+  /** The most order ids in one problem's open periods. Each takes about 170 bytes of heap. */
+  @WithDefault("1000000")
+  int maxOrderIds();
+}

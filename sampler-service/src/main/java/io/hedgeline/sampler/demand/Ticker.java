@@ -1,0 +1,89 @@
+package io.hedgeline.sampler.demand;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hedgeline.messaging.catalogue.Catalogue;
+import io.hedgeline.messaging.catalogue.Shelf;
+import io.hedgeline.messaging.catalogue.StoredProblem;
+import io.hedgeline.model.StreamSettings;
+import io.hedgeline.solver.work.Threads;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jboss.logging.Logger;
+
+/**
+ * Tells each stream on the live clock when a period is due, and has a deleted problem's forgotten.
+ * Every replica does so; a marker that comes twice does nothing the second time.
+ */
+@Singleton
+final class Ticker {
+  private static final int PAUSE_MILLIS = 500;
+
+  /** When a stored document's stream next needs a tick; {@link Instant#MAX} for never. */
+  private record Due(StoredProblem problem, Instant time) {}
+
+  private final Catalogue catalogue;
+  private final Shelf shelf;
+  private final Markers markers;
+  private Map<String, Due> known = Map.of();
+  private volatile boolean stopping;
+
+  Ticker(Catalogue catalogue, Shelf shelf, Markers markers) {
+    this.catalogue = catalogue;
+    this.shelf = shelf;
+    this.markers = markers;
+  }
+
+  void start(@Observes StartupEvent event) {
+    Threads.start(
+        "hedgeline-ticker",
+        () -> {
+          for (; !stopping; Threads.pause(PAUSE_MILLIS)) {
+            try {
+              tick(Instant.now());
+            } catch (RuntimeException e) {
+              Logger.getLogger(Ticker.class).warnf("The live clocks wait: %s", e.toString());
+            }
+          }
+        });
+  }
+
+  void stop(@Observes ShutdownEvent event) {
+    stopping = true;
+  }
+
+  private void tick(Instant now) {
+    Map<String, Due> next = new HashMap<>();
+    List<Marker> due = new ArrayList<>();
+    for (StoredProblem problem : catalogue.problems()) {
+      Due last = known.get(problem.name());
+      if (last != null && last.problem().equals(problem) && last.time().isAfter(now)) {
+        next.put(problem.name(), last);
+      } else if (!problem.live()) {
+        next.put(problem.name(), new Due(problem, Instant.MAX));
+      } else if (catalogue.committed(problem.name()).isEmpty()) {
+        // With no plan its scenarios would only be rejected, so the clock waits for one.
+        next.put(problem.name(), new Due(problem, now));
+      } else {
+        StreamSettings stream = requireNonNull(shelf.open(problem.hash()).stream());
+        Instant end = stream.periods().next(stream.periods().start(now.minus(stream.grace())));
+        next.put(problem.name(), new Due(problem, end.plus(stream.grace())));
+        due.add(new Marker(Marker.Kind.TICK, problem.name(), now));
+      }
+    }
+    known.keySet().stream()
+        .filter(name -> !next.containsKey(name))
+        .forEach(name -> due.add(new Marker(Marker.Kind.PURGE, name, now)));
+    if (!due.isEmpty()) {
+      markers.send(due);
+    }
+    known = next;
+  }
+}

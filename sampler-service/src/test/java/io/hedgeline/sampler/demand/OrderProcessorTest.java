@@ -1,0 +1,326 @@
+package io.hedgeline.sampler.demand;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.hedgeline.formats.DemandEvent;
+import io.hedgeline.formats.Json;
+import io.hedgeline.formats.Origin;
+import io.hedgeline.formats.ProblemReader;
+import io.hedgeline.formats.ScenarioEvent;
+import io.hedgeline.model.Order;
+import io.hedgeline.model.Problem;
+import io.hedgeline.model.Words;
+import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.solver.Kinds;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.test.TestRecord;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The rules of the stream, on Kafka's test driver. The whole-system tests run it on a broker. */
+class OrderProcessorTest {
+  private static final Instant NOW = Instant.parse("2024-06-10T12:00:00Z");
+  private static final String LISTED = "{scenarios: [{id: 1, demand: {}}]}";
+
+  private final Map<String, Rules> rules = new HashMap<>();
+  private final TopologyTestDriver driver =
+      new TopologyTestDriver(
+          new Wiring(
+                  Words::of,
+                  1,
+                  3,
+                  () -> (problem, record) -> find(problem),
+                  (problem, outcome) -> {})
+              .topology(),
+          new Properties(),
+          NOW);
+
+  private Rules find(String problem) {
+    return Optional.ofNullable(rules.get(problem))
+        .orElseThrow(
+            () -> new BadInputException("problem", problem, "unknown problem", "submit it"));
+  }
+
+  @AfterEach
+  void close() {
+    driver.close();
+  }
+
+  private Problem define(String name, String clients, String uncertainty, String stream) {
+    Problem problem =
+        new ProblemReader(Kinds.ALL)
+            .read(
+                """
+        name: %s
+        kind: facility-location
+        facilities: [{id: f, x: 0, y: 0, cost: 1, lateCost: 2}]
+        clients: %s
+        distance: {metric: euclidean}
+        uncertainty: %s
+        stream: {%s}
+        """
+                    .formatted(
+                        name,
+                        clients
+                            .chars()
+                            .mapToObj(id -> "{id: " + (char) id + ", x: 0, y: 0}")
+                            .toList(),
+                        uncertainty,
+                        stream)
+                    .getBytes(UTF_8));
+    rules.put(name, new Rules(problem.stream(), problem, 1));
+    return problem;
+  }
+
+  private void daily(String name, String more) {
+    define(name, "ab", LISTED, "period: P1D, zone: Europe/Oslo, " + more);
+  }
+
+  private void pipe(String topic, byte[] value, RecordHeaders headers) {
+    driver
+        .createInputTopic(topic, new ByteArraySerializer(), new ByteArraySerializer())
+        .pipeInput(new TestRecord<>(null, value, headers));
+  }
+
+  private void order(String problem, String client, String time, String more) {
+    pipe(
+        "demand",
+        "{\"problem\": \"%s\", \"client\": \"%s\", \"time\": \"%s\"%s}"
+            .formatted(problem, client, time, more)
+            .getBytes(UTF_8),
+        new RecordHeaders());
+  }
+
+  private void orders(String problem, String... times) {
+    Arrays.stream(times).forEach(time -> order(problem, "a", time, ""));
+  }
+
+  private void mark(Marker.Kind kind, String problem, Instant time) {
+    RecordHeaders headers = new RecordHeaders();
+    headers.add(Marker.HEADER, new byte[0]);
+    pipe("demand-internal", new Marker(kind, problem, time).write(), headers);
+  }
+
+  private static JsonNode parse(String json) {
+    try {
+      return new ObjectMapper().readTree(json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Stream<String> drain(String topic) {
+    return driver
+        .createOutputTopic(topic, new StringDeserializer(), new StringDeserializer())
+        .readValuesToList()
+        .stream();
+  }
+
+  private static String brief(String scenario) {
+    return parse(scenario).path("id").asText()
+        + " "
+        + parse(scenario).path("demand").toString().replace("\"", "");
+  }
+
+  private List<String> scenarios() {
+    return drain("scenarios").map(OrderProcessorTest::brief).toList();
+  }
+
+  private List<String> reasons() {
+    return drain("rejections").map(rejection -> parse(rejection).path("reason").asText()).toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "PT1H,Europe/Oslo,2022-10-29,1",
+    "PT2H,Europe/Oslo,2022-03-26,1",
+    "PT30M,Australia/Lord_Howe,2022-04-01,1",
+    "P1D,Europe/Oslo,2022-03-01,40",
+    "P1D,America/Sao_Paulo,2018-10-20,10",
+    "P1W,America/New_York,2021-10-01,100",
+    "P1M,Europe/Oslo,2020-01-15,400"
+  })
+  void aLogReplayedWithinItsGraceGivesTheScenariosOfItsHistory(
+      String period, String zone, LocalDate first, int stepsOfMinutes) {
+    Random random = new Random(1);
+    List<Order> log = new ArrayList<>();
+    Instant time = first.atStartOfDay(ZoneOffset.UTC).toInstant();
+    for (int row = 0; row < 300; row++) {
+      time = time.plusSeconds(60L * stepsOfMinutes * random.nextInt(row % 100 == 50 ? 600 : 15));
+      log.add(
+          new Order(
+              time.minusSeconds(random.nextInt(3600)),
+              random.nextBoolean() ? "a" : "b",
+              random.nextInt(40) / 10.0,
+              null));
+    }
+    Problem problem =
+        define(
+            "log",
+            "ab",
+            "{history: {period: %s, zone: %s, columns: {quantity: n}, rows: %s}}"
+                .formatted(
+                    period,
+                    zone,
+                    log.stream()
+                        .map(
+                            order ->
+                                "{time: \"%s\", client: %s, n: %s}"
+                                    .formatted(order.time(), order.client(), order.quantity()))
+                        .toList()),
+            "");
+    for (Order order : log) {
+      driver.advanceWallClockTime(Duration.ofHours(random.nextInt(100)));
+      pipe("demand", Json.bytes(DemandEvent.write("log", order)), new RecordHeaders());
+    }
+    mark(Marker.Kind.FLUSH, "log", NOW);
+    assertThat(reasons()).isEmpty();
+    assertThat(scenarios())
+        .hasSizeGreaterThan(10)
+        .isEqualTo(
+            problem.uncertainty().scenarios().scenarios().stream()
+                .map(day -> brief(Json.text(ScenarioEvent.write(problem, day, Origin.LIVE))))
+                .toList());
+  }
+
+  @Test
+  void aDayOf25HoursClosesAnHourAfterItsLocalEnd() {
+    daily("p", "");
+    orders("p", "2022-10-29T22:00:00Z", "2022-10-30T23:59:59Z", "2022-10-30T22:59:59Z");
+    assertThat(scenarios()).isEmpty();
+    orders("p", "2022-10-31T00:00:00Z", "2022-10-30T22:59:59Z", "2022-11-02T12:00");
+    assertThat(scenarios())
+        .containsExactly("2022-10-30 {a:2}", "2022-10-31 {a:2}", "2022-11-01 {}");
+    assertThat(reasons())
+        .singleElement()
+        .asString()
+        .contains("is late: its period, 2022-10-30, has closed");
+  }
+
+  @Test
+  void anOrderFromFarOffClosesNothingAndNorDoesAnotherProblem() {
+    daily("p", "");
+    daily("q", "");
+    orders("p", "2099-01-01", "2022-03-04", "2023-03-04", "2024-06-11T12:00", "1970-01-01");
+    orders("q", "2022-09-01", "2022-09-02T12:00");
+    assertThat(scenarios()).containsExactly("2022-09-01 {a:1}");
+    assertThat(reasons())
+        .extracting(reason -> reason.replaceAll(".*?(maxAhead|maxGap|is late).*", "$1"))
+        .containsExactly("maxAhead", "maxGap", "maxAhead", "is late");
+    orders("p", "2022-03-04");
+    mark(Marker.Kind.FLUSH, "p", NOW);
+    mark(Marker.Kind.FLUSH, "p", NOW);
+    assertThat(scenarios()).containsExactly("2022-03-04 {a:2}");
+  }
+
+  @Test
+  void anIdCountsOnceAndIsFreedWithItsPeriod() {
+    daily("p", "");
+    for (String id : List.of("007", "7", "007", "x", "y")) {
+      order("p", "a", "2022-03-04", ", \"id\": \"" + id + "\"");
+    }
+    order("p", "b", "2022-03-04", ", \"id\": 7");
+    orders("p", "2022-03-05T12:00");
+    order("p", "b", "2022-03-05", ", \"id\": \"y\"");
+    mark(Marker.Kind.FLUSH, "p", NOW);
+    assertThat(scenarios()).containsExactly("2022-03-04 {a:3}", "2022-03-05 {a:1,b:1}");
+    assertThat(reasons())
+        .satisfiesExactly(
+            reason -> assertThat(reason).contains("hold 3 order ids"),
+            reason -> assertThat(reason).contains("a different order has this id"));
+  }
+
+  @Test
+  void theLiveClockClosesQuietPeriodsAndCountsOrdersThatWereWaiting() {
+    daily("p", "clock: live");
+    mark(Marker.Kind.TICK, "p", NOW);
+    driver.advanceWallClockTime(Duration.ofDays(3));
+    orders("p", "2024-06-11T09:00", "2024-06-09T09:00", "2024-06-13T09:00");
+    assertThat(scenarios()).isEmpty();
+    mark(Marker.Kind.TICK, "p", Instant.parse("2024-06-12T22:59:59Z"));
+    assertThat(scenarios()).containsExactly("2024-06-10 {}", "2024-06-11 {a:1}");
+    mark(Marker.Kind.TICK, "p", Instant.parse("2024-06-12T23:00:00Z"));
+    assertThat(scenarios()).containsExactly("2024-06-12 {}");
+    assertThat(reasons()).singleElement().asString().contains("2024-06-09, has closed");
+  }
+
+  @Test
+  void aResetLetsALogBeReplayedAndAnEditLosesNoOrder() {
+    daily("p", "");
+    orders("p", "2022-03-04");
+    mark(Marker.Kind.RESET, "p", NOW);
+    orders("p", "2022-03-04");
+    order("p", "b", "2022-03-04", "");
+    define("p", "a", LISTED, "period: P1M");
+    orders("p", "2022-03-05");
+    mark(Marker.Kind.FLUSH, "p", NOW);
+    assertThat(scenarios())
+        .containsExactly("2022-03-04 {a:1}", "2022-03-04 {a:1}", "2022-03-01 {a:1}");
+    assertThat(reasons())
+        .singleElement()
+        .asString()
+        .contains("client = \"b\": has orders in this period, and has left the problem");
+  }
+
+  @Test
+  void aDeletedProblemLeavesNothingBehind() {
+    daily("p", "");
+    order("p", "a", "2022-03-04", ", \"id\": 1");
+    mark(Marker.Kind.PURGE, "p", NOW);
+    assertThat(driver.getKeyValueStore(Wiring.STORE).approximateNumEntries()).isEqualTo(3);
+    rules.clear();
+    mark(Marker.Kind.PURGE, "p", NOW);
+    assertThat(driver.getKeyValueStore(Wiring.STORE).approximateNumEntries()).isZero();
+  }
+
+  @Test
+  void aBadOrderIsRejectedAndTheStreamGoesOn() {
+    daily("p", "");
+    pipe("demand", null, new RecordHeaders());
+    pipe("demand", "{\"problem\": \"p\", \"client\": \"a\"}".getBytes(UTF_8), new RecordHeaders());
+    order("nobody", "a", "2022-03-04", "");
+    order("p", "z", "2022-03-04", "");
+    order("p", "a", "04/03/2022", "");
+    order("p", "a", "2022-03-04", ", \"quantity\": -1");
+    order("p", "a", "2022-03-04", ", \"qty\": 1");
+    order("p", "a", "2022-03-04", ", \"quantity\": 1e15, \"meta\": [1]");
+    order("p", "a", "2022-03-04", "");
+    mark(Marker.Kind.FLUSH, "p", NOW);
+    assertThat(reasons())
+        .zipSatisfy(
+            List.of(
+                "a JSON object",
+                "time: is required",
+                "unknown problem",
+                "unknown client",
+                "ISO 8601",
+                "negative",
+                "unknown key",
+                "sum to more than"),
+            (reason, part) -> assertThat(reason).contains(part));
+    assertThat(scenarios()).containsExactly("2022-03-04 {a:1000000000000000}");
+  }
+}
