@@ -182,6 +182,10 @@ class SavedFilesTest {
     assertClean(guessed);
     assertThat(guessed.err()).contains("is read as windows-1252");
     assertClean(read(CLEAN.getBytes(Charset.forName("IBM850")), "tables: {encoding: IBM850}", ""));
+    String asciiAtFirst =
+        CLEAN.replace("10.7\n", "10.7\n" + "2022-03-04 23:15,007,0,59.9,10.7\n".repeat(10_000));
+    assertClean(read(asciiAtFirst.getBytes(StandardCharsets.ISO_8859_1), "", ""));
+    assertClean(read(asciiAtFirst, ""));
     ByteArrayOutputStream mixed = new ByteArrayOutputStream();
     mixed.write((CLEAN + "2022-03-04,æå").getBytes(UTF_8));
     mixed.write("ø,1,59,10\n".getBytes(StandardCharsets.ISO_8859_1));

@@ -9,7 +9,10 @@ import io.hedgeline.model.document.Node;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.Writer;
 import java.nio.charset.Charset;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.io.IOUtils;
 
 /** Parses a whole document, telling JSON from YAML by its content. */
 final class Documents {
@@ -17,20 +20,16 @@ final class Documents {
 
   static Node parse(byte[] bytes, String source, Charset fallback) {
     try {
-      Charset charset = TextFiles.charset(() -> new ByteArrayInputStream(bytes), fallback);
-      if (!startsWithBrace(text(bytes, charset))) {
-        return YamlTree.parse(text(bytes, charset), source);
+
+      if (!startsWithBrace(text(bytes, fallback))) {
+        return YamlTree.parse(text(bytes, fallback), source);
       }
       try {
-        // Parsing big documents in place saves several copies of them.
-        return Json.parse(
-            charset.equals(UTF_8) ? bytes : new String(bytes, charset).getBytes(UTF_8),
-            source,
-            true);
+        return Json.parse(utf8(bytes, fallback), source, true);
       } catch (BadInputException notJson) {
         // YAML in flow style also starts with a brace.
         try {
-          return YamlTree.parse(text(bytes, charset), source);
+          return YamlTree.parse(text(bytes, fallback), source);
         } catch (BadInputException notYaml) {
           throw notJson;
         }
@@ -47,8 +46,21 @@ final class Documents {
     }
   }
 
-  private static Reader text(byte[] bytes, Charset charset) throws IOException {
-    return TextFiles.decode(new ByteArrayInputStream(bytes), charset);
+  private static Reader text(byte[] bytes, Charset fallback) throws IOException {
+    return TextFiles.open(new ByteArrayInputStream(bytes), () -> fallback);
+  }
+
+  /** Parsing a big document in place, where it is UTF-8 already, saves several copies of it. */
+  private static byte[] utf8(byte[] bytes, Charset fallback) throws IOException {
+    AtomicBoolean other = new AtomicBoolean(TextFiles.wideCharset(bytes) != null);
+    TextFiles.open(
+            new ByteArrayInputStream(bytes),
+            () -> {
+              other.set(true);
+              return fallback;
+            })
+        .transferTo(Writer.nullWriter());
+    return other.get() ? IOUtils.toByteArray(text(bytes, fallback), UTF_8) : bytes;
   }
 
   private static boolean startsWithBrace(Reader text) throws IOException {

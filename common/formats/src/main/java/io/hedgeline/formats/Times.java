@@ -19,7 +19,7 @@ final class Times {
 
   /** An ISO 8601 date or time, read in the zone unless it has an offset; null after a fault. */
   static @Nullable Instant instant(Field field, ZoneId zone) {
-    Instant time = IsoTimes.parse(field.text(), zone);
+    Instant time = new IsoTimes(zone).parse(field.text());
     if (time == null) {
       field.fault(
           "must be an ISO 8601 date or time",

@@ -42,13 +42,15 @@ final class CellNumbers {
   /** The value; NaN if it is no number, or if nothing settles which it is. */
   double parse(int position, String text) {
     double plain = Numerals.parse(text);
-    int point = text.indexOf('.');
-    if (!Double.isNaN(plain) && (point < 0 || point != text.length() - 4)) {
+    boolean threeDecimals = text.length() > 4 && text.charAt(text.length() - 4) == '.';
+    if (!Double.isNaN(plain)
+        && (!threeDecimals || Set.of(Decimal.POINT).equals(settled.get(position)))) {
       return plain;
     }
-    if (!Double.isNaN(plain) && Set.of(Decimal.POINT).equals(settled.get(position))) {
-      return plain;
-    }
+    return spelt(position, text);
+  }
+
+  private double spelt(int position, String text) {
     double withPoint = read(text, Decimal.POINT);
     double withComma = read(text, Decimal.COMMA);
     if (!ambiguous(withPoint, withComma)) {
@@ -58,7 +60,9 @@ final class CellNumbers {
     if (marks.size() == 1) {
       return marks.contains(Decimal.POINT) ? withPoint : withComma;
     }
-    return marks.isEmpty() && point >= 0 && layout.view().favoursPoint() ? withPoint : Double.NaN;
+    return marks.isEmpty() && text.contains(".") && layout.view().favoursPoint()
+        ? withPoint
+        : Double.NaN;
   }
 
   /** The same, and a cell with two readings gets a fault that gives both. */

@@ -39,21 +39,26 @@ final class CellTimes {
   private final Layout layout;
   private final int position;
   private final TableFormat format;
+  private final ZoneId zone;
+  private final IsoTimes isoTimes;
   private @Nullable Set<DateOrder> orders;
 
-  CellTimes(Layout layout, int position, TableFormat format) {
+  CellTimes(Layout layout, int position, TableFormat format, ZoneId zone) {
+    this.zone = zone;
+    isoTimes = new IsoTimes(zone);
     this.layout = layout;
     this.position = position;
     this.format = format;
     orders = format.dateOrder() == null ? null : Set.of(format.dateOrder());
   }
 
-  Instant read(Grid row, ZoneId zone) throws Unreadable {
+  Instant read(Grid row) throws Unreadable {
     String text = row.cell(position);
-    Instant iso = IsoTimes.parse(text, zone);
-    if (iso != null) {
-      return iso;
-    }
+    Instant iso = isoTimes.parse(text);
+    return iso == null ? readOther(row, text) : iso;
+  }
+
+  private Instant readOther(Grid row, String text) throws Unreadable {
     if (NUMBER.matcher(text).matches()) {
       Epoch epoch = format.epoch() == null ? epoch(text, row.numeric(position)) : format.epoch();
       if (epoch != null) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record Column(String role, String name, @Nullable String remedy) {
   private static final Map<String, String> ALIASES =
       Map.of("latitude", "lat", "longitude", "lon", "lng", "lon", "long", "lon");
+  private static final Pattern SPACING = Pattern.compile("[\\s\\p{Z}_#-]");
   private static final Set<String> TEXT =
       Set.of("id", "name", "client", "facility", "region", "time", "values", "weights");
 
@@ -60,9 +62,9 @@ public record Column(String role, String name, @Nullable String remedy) {
 
   private static String loosely(String heading) {
     String bare =
-        Normalizer.normalize(heading, Normalizer.Form.NFC)
-            .toLowerCase(Locale.ROOT)
-            .replaceAll("[\\s\\p{Z}_#-]", "");
+        SPACING
+            .matcher(Normalizer.normalize(heading, Normalizer.Form.NFC).toLowerCase(Locale.ROOT))
+            .replaceAll("");
     return ALIASES.getOrDefault(bare, bare);
   }
 }

@@ -41,6 +41,9 @@ interface Grid extends Closeable {
     String text = raw(position);
     int from = 0;
     int to = text.length();
+    if (to == 0 || (plain(text.charAt(0)) && plain(text.charAt(to - 1)))) {
+      return text;
+    }
     while (from < to && blank(text.charAt(from))) {
       from++;
     }
@@ -59,6 +62,10 @@ interface Grid extends Closeable {
       }
     }
     return true;
+  }
+
+  private static boolean plain(char c) {
+    return c > '"' && c <= '~';
   }
 
   private static boolean blank(char c) {

@@ -81,6 +81,7 @@ public final class TableFiles implements Tables {
                 .filter(i -> !header.get(i).isEmpty())
                 .max()
                 .orElseThrow();
+    boolean delimited = layout.view().sheet() == null;
     try (Grid grid = layout.open()) {
       TableRow row = new TableRow(source, faults, layout, grid, columns, positions, format);
       try {
@@ -89,8 +90,7 @@ public final class TableFiles implements Tables {
             continue;
           }
           // A sheet's cells cannot slip into the wrong column, as those of a line of text can.
-          if (layout.view().sheet() == null
-              && (grid.size() < named || !grid.emptyFrom(header.size()))) {
+          if (delimited && (grid.size() < named || !grid.emptyFrom(header.size()))) {
             faults.add(
                 new Fault(
                     source,
@@ -114,7 +114,7 @@ public final class TableFiles implements Tables {
   /** Files that were joined end to end have the header more than once. */
   private static boolean repeats(Grid grid, List<String> header) {
     for (int i = 0; i < header.size(); i++) {
-      if (!grid.cell(i).equals(header.get(i))) {
+      if (!header.get(i).equals(grid.cell(i))) {
         return false;
       }
     }
@@ -145,7 +145,14 @@ public final class TableFiles implements Tables {
     IOException failure = null;
     for (Grid.View view : Layout.views(file, format, fallback, faults)) {
       try {
-        Optional.ofNullable(Layout.find(view, columns)).ifPresent(found::add);
+        Layout layout = Layout.find(view, columns);
+        if (layout != null
+            && view.sheet() == null
+            && layout.header().size() > 1
+            && layout.hasRequired(columns)) {
+          return layout;
+        }
+        Optional.ofNullable(layout).ifPresent(found::add);
       } catch (IOException e) {
         failure = e;
       }

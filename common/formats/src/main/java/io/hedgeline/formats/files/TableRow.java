@@ -20,7 +20,9 @@ public final class TableRow {
   private final List<Column> columns;
   private final int[] positions;
   private final CellNumbers numbers;
-  private final CellTimes[] times;
+  private final Layout layout;
+  private final TableFormat format;
+  private final @Nullable CellTimes[] times;
   private boolean abandoned;
 
   /** A position of -1 stands for an optional column that the table lacks. */
@@ -45,10 +47,9 @@ public final class TableRow {
                 .map(c -> positions[c])
                 .toArray(),
             format.decimal());
-    times =
-        Arrays.stream(positions)
-            .mapToObj(position -> new CellTimes(layout, position, format))
-            .toArray(CellTimes[]::new);
+    this.layout = layout;
+    this.format = format;
+    times = new CellTimes[positions.length];
   }
 
   /** Whether a fault has been found that the rows to come would only repeat. */
@@ -70,17 +71,22 @@ public final class TableRow {
   /** As {@link Field#amount()}, but it makes no field unless there is a fault. */
   public double amount(int column) {
     int position = positions[column];
-    double amount =
-        grid.numeric(position)
-            ? Numerals.parse(grid.cell(position))
-            : numbers.parse(position, grid.cell(position));
+    String text = grid.cell(position);
+    double amount = grid.numeric(position) ? Numerals.parse(text) : numbers.parse(position, text);
     return amount >= 0 && amount <= Field.LARGEST ? amount : field(column).amount();
   }
 
-  /** Read in the zone unless it has an offset; null after a fault. */
+  /**
+   * Read in the zone, which is the same for every row, unless it has an offset; null after a fault.
+   */
   public @Nullable Instant time(int column, ZoneId zone) {
+    CellTimes reader = times[column];
+    if (reader == null) {
+      reader = new CellTimes(layout, positions[column], format, zone);
+      times[column] = reader;
+    }
     try {
-      return times[column].read(grid, zone);
+      return reader.read(grid);
     } catch (CellTimes.Unreadable e) {
       Field cell = field(column);
       if (cell.required()) {

@@ -1,7 +1,6 @@
 package io.hedgeline.formats.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.hedgeline.model.document.BadInputException;
 import io.hedgeline.model.document.Fault;
@@ -20,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
@@ -29,18 +29,12 @@ public final class TextFiles {
   /** What text that is not Unicode is read as, unless the user says otherwise. */
   public static final Charset DEFAULT_FALLBACK = Charset.forName("windows-1252");
 
-  private static final int WINDOW = 1 << 16;
-
-  /** Bytes that can be read more than once. */
-  @FunctionalInterface
-  public interface Bytes {
-    InputStream open() throws IOException;
-  }
+  static final int WINDOW = 1 << 16;
 
   private TextFiles() {}
 
   /** The bytes, unpacked if they are gzip. The stream supports marks. */
-  public static InputStream unpacked(InputStream bytes) throws IOException {
+  static InputStream unpacked(InputStream bytes) throws IOException {
     InputStream in = new BufferedInputStream(bytes, WINDOW);
     return Arrays.equals(peek(in, 2), new byte[] {0x1f, (byte) 0x8b})
         ? new BufferedInputStream(new GZIPInputStream(in, WINDOW), WINDOW)
@@ -48,7 +42,7 @@ public final class TextFiles {
   }
 
   /** The next bytes of a stream that supports marks, which stay to be read. */
-  public static byte[] peek(InputStream in, int count) throws IOException {
+  private static byte[] peek(InputStream in, int count) throws IOException {
     in.mark(count);
     byte[] first = in.readNBytes(count);
     in.reset();
@@ -56,7 +50,7 @@ public final class TextFiles {
   }
 
   /** Reads the text without its byte-order mark, and fails on bytes that the charset lacks. */
-  public static Reader decode(InputStream bytes, Charset charset) throws IOException {
+  static Reader decode(InputStream bytes, Charset charset) throws IOException {
     BufferedReader text = new BufferedReader(new InputStreamReader(bytes, charset.newDecoder()));
     text.mark(1);
     if (text.read() != '\uFEFF') {
@@ -66,32 +60,23 @@ public final class TextFiles {
   }
 
   /**
-   * What the first bytes show, else UTF-8 if the first stretch that is not ASCII is, else the
-   * fallback.
+   * Reads the text as its first bytes show, else as UTF-8 if its first stretch that is not ASCII
+   * is, and else in the fallback, which is asked for only then. The stream must support marks.
    */
-  public static Charset charset(Bytes source, Charset fallback) throws IOException {
-    try (InputStream in = new BufferedInputStream(source.open())) {
-      Charset wide = wideCharset(peek(in, 4));
-      if (wide != null) {
-        return wide;
-      }
-      byte[] window = new byte[2 * WINDOW];
-      for (int length; (length = in.readNBytes(window, 0, WINDOW)) > 0; ) {
-        int signs = 0;
-        for (int i = 0; i < length; i++) {
-          signs |= window[i];
-        }
-        if (signs < 0) {
-          length += in.readNBytes(window, length, WINDOW);
-          // A few stray bytes among many good ones are damage, which reading will then report.
-          String text = new String(window, 0, length, UTF_8);
-          long bad = text.chars().filter(c -> c == '\uFFFD').count();
-          long good = text.chars().filter(c -> c > '~').count() - bad;
-          return good >= 2 * bad ? UTF_8 : fallback;
-        }
-      }
-      return UTF_8;
-    }
+  public static Reader open(InputStream in, Supplier<Charset> fallback) throws IOException {
+    Charset wide = wideCharset(peek(in, 4));
+    return wide == null
+        ? new LateDecoder(in, stretch -> mostlyUtf8(stretch) ? UTF_8 : fallback.get())
+        : decode(in, wide);
+  }
+
+  /** A few stray bytes among many good ones are damage, which reading will then report. */
+  private static boolean mostlyUtf8(byte[] bytes) {
+    // The stretch may end within a character.
+    String whole = new String(bytes, UTF_8);
+    String text = bytes.length > WINDOW ? whole.substring(0, whole.length() - 1) : whole;
+    long bad = text.chars().filter(c -> c == '\uFFFD').count();
+    return text.chars().filter(c -> c > '~').count() - bad >= 2 * bad;
   }
 
   /** The UTF-16 or UTF-32 that the first bytes show, by a mark or by a zero half; else null. */
@@ -117,11 +102,10 @@ public final class TextFiles {
    */
   public static InputStream eventBytes(InputStream bytes) throws IOException {
     InputStream in = unpacked(bytes);
-    Charset wide = wideCharset(peek(in, 2));
-    if (wide == null) {
+    if (wideCharset(peek(in, 2)) == null) {
       return in;
     }
-    Reader text = decode(in, requireNonNull(wideCharset(peek(in, 4))));
+    Reader text = open(in, () -> UTF_8);
     return new BufferedInputStream(
         ReaderInputStream.builder().setReader(text).setCharset(UTF_8).get());
   }

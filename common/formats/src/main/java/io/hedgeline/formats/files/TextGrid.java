@@ -1,10 +1,7 @@
 package io.hedgeline.formats.files;
 
-import static java.util.Objects.requireNonNull;
-
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import io.hedgeline.model.TableFormat;
 import io.hedgeline.model.Words;
 import io.hedgeline.model.document.Faults;
@@ -12,11 +9,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited text as a grid. */
@@ -28,7 +27,7 @@ final class TextGrid implements Grid {
    *
    * @param padded whether a space may stand beside a cell's quotes, which takes a slower parser
    */
-  private record Delimited(Path file, Charset charset, char delimiter, boolean padded)
+  private record Delimited(Path file, Supplier<Charset> fallback, char delimiter, boolean padded)
       implements View {
     @Override
     public Grid open() throws IOException {
@@ -47,9 +46,9 @@ final class TextGrid implements Grid {
   }
 
   private final Delimited view;
-  private final CsvReader<CsvRecord> reader;
-  private final Iterator<CsvRecord> records;
-  private @Nullable CsvRecord record;
+  private final LineCells cells = new LineCells();
+  private final CsvReader<LineCells> reader;
+  private final Iterator<LineCells> records;
 
   private TextGrid(Delimited view) throws IOException {
     this.view = view;
@@ -59,26 +58,28 @@ final class TextGrid implements Grid {
             .allowExtraFields(true)
             .allowMissingFields(true)
             .trimWhitespacesAroundQuotes(view.padded())
-            .ofCsvRecord(TextFiles.decode(bytes(view.file()), view.charset()));
+            .build(cells, TextFiles.open(bytes(view.file()), view.fallback()));
     records = reader.iterator();
   }
 
   static List<View> views(Path file, TableFormat format, Charset fallback, Faults notes)
       throws IOException {
-    Charset charset =
-        TextFiles.charset(
-            () -> bytes(file), Objects.requireNonNullElse(format.encoding(), fallback));
-    if (format.encoding() == null && charset.equals(TextFiles.DEFAULT_FALLBACK)) {
-      notes.note(
-          Words.printable(
-              file
-                  + " is not Unicode, and is read as "
-                  + charset
-                  + ". If its letters come out wrong, add tables: {encoding: NAME} to the problem."));
-    }
+    Charset charset = Objects.requireNonNullElse(format.encoding(), fallback);
+    Supplier<Charset> noted =
+        () -> {
+          if (format.encoding() == null && charset.equals(TextFiles.DEFAULT_FALLBACK)) {
+            notes.note(
+                Words.printable(
+                    file
+                        + " is not Unicode, and is read as "
+                        + charset
+                        + ". If its letters come out wrong, add tables: {encoding: NAME} to the problem."));
+          }
+          return charset;
+        };
     String head;
     try (InputStream in = bytes(file)) {
-      head = new String(in.readNBytes(1 << 16), charset);
+      head = new String(in.readNBytes(1 << 16), StandardCharsets.ISO_8859_1).replace("\0", "");
     }
     return (format.delimiter() == null ? DELIMITERS : List.of(format.delimiter()))
         .stream()
@@ -86,7 +87,7 @@ final class TextGrid implements Grid {
                 mark ->
                     new Delimited(
                         file,
-                        charset,
+                        noted,
                         mark,
                         head.contains(mark + " \"") || head.contains("\" " + mark)))
             .toList();
@@ -100,17 +101,17 @@ final class TextGrid implements Grid {
   public boolean next() throws IOException {
     try {
       if (records.hasNext()) {
-        record = records.next();
+        records.next();
         return true;
       }
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } catch (CsvParseException e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-      throw new IOException("a cell's quotes are out of place (" + cause.getMessage() + ")", e);
+      throw new IOException("it is not sound CSV (" + cause.getMessage() + ")", e);
     }
     // A quote that is never closed takes the rest of the file into one cell.
-    String last = record == null ? "" : raw(size() - 1);
+    String last = raw(size() - 1);
     int lineEnd = Math.max(last.indexOf('\n'), last.indexOf('\r'));
     if (lineEnd >= 0 && (last.endsWith("\n") || last.indexOf(view.delimiter(), lineEnd) >= 0)) {
       throw new IOException("a quote is not closed");
@@ -120,17 +121,17 @@ final class TextGrid implements Grid {
 
   @Override
   public int line() {
-    return record == null ? 0 : (int) record.getStartingLineNumber();
+    return cells.line();
   }
 
   @Override
   public int size() {
-    return requireNonNull(record).getFieldCount();
+    return cells.size();
   }
 
   @Override
   public String raw(int position) {
-    return position < size() ? requireNonNull(record).getField(position) : "";
+    return cells.get(position);
   }
 
   @Override

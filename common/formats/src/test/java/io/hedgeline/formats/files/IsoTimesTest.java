@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class IsoTimesTest {
   private static final ZoneId OSLO = ZoneId.of("Europe/Oslo");
+  private final IsoTimes times = new IsoTimes(OSLO);
 
   @Test
   void itReadsWhatJavaWrites() {
@@ -23,8 +24,8 @@ class IsoTimesTest {
                   random.nextLong(-2_000_000_000L, 8_000_000_000L),
                   random.nextInt(3) == 0 ? 0 : random.nextInt(1_000_000_000))
               .atOffset(ZoneOffset.ofTotalSeconds(900 * random.nextInt(-48, 57)));
-      assertThat(IsoTimes.parse(time.toString(), OSLO)).isEqualTo(time.toInstant());
-      assertThat(IsoTimes.parse(time.toLocalDateTime().toString().replace('T', ' '), OSLO))
+      assertThat(times.parse(time.toString())).isEqualTo(time.toInstant());
+      assertThat(times.parse(time.toLocalDateTime().toString().replace('T', ' ')))
           .isEqualTo(time.toLocalDateTime().atZone(OSLO).toInstant());
     }
   }
@@ -46,6 +47,6 @@ class IsoTimesTest {
         "20x2-03-04"
       })
   void itTakesNothingElse(String text) {
-    assertThat(IsoTimes.parse(text, OSLO)).isNull();
+    assertThat(times.parse(text)).isNull();
   }
 }

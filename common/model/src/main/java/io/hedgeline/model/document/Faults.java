@@ -1,14 +1,16 @@
 package io.hedgeline.model.document;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Collects what is wrong with one input, so that the user hears all of it at once. */
 public final class Faults {
   private static final int MOST_LISTED = 1000;
 
   private final List<Fault> listed = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
   private long count;
 
   public void add(Fault fault) {
