@@ -104,9 +104,9 @@ public final class PlanReport {
 
   private static String sampling(Sampling sampling) {
     String text =
-        "It is the best of "
-            + Figures.count(sampling.replications(), "replication")
-            + " of "
+        (sampling.replications() == 1
+                ? "It was made on "
+                : "It is the best of " + sampling.replications() + " replications of ")
             + Figures.count(sampling.samples(), "draw")
             + ". The proven bound holds for its own draws only.";
     if (sampling.gap() == null) {

@@ -5,6 +5,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import io.hedgeline.model.PlanResult;
 import io.hedgeline.model.Progress;
 import io.hedgeline.model.Words;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ public final class ProgressTable implements Consumer<Progress>, AutoCloseable {
   private double nextAt = NEGATIVE_INFINITY;
   private @Nullable Progress waiting;
   private long nodes;
+  private List<Number> printed = List.of();
 
   public ProgressTable(Terminal terminal) {
     this.terminal = terminal;
@@ -51,11 +53,16 @@ public final class ProgressTable implements Consumer<Progress>, AutoCloseable {
             + (progress.stage() == null ? "" : "  " + Words.printable(progress.stage())));
     nextAt = progress.seconds() + Math.min(5, progress.seconds() / 5);
     waiting = null;
+    printed = figures(progress);
+  }
+
+  private static List<Number> figures(Progress progress) {
+    return List.of(progress.nodes(), progress.lowerBound(), progress.objective());
   }
 
   @Override
   public void close() {
-    if (waiting != null) {
+    if (waiting != null && !figures(waiting).equals(printed)) {
       print(waiting);
     }
   }

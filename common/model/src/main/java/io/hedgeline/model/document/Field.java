@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.hedgeline.model.Ids;
 import io.hedgeline.model.Words;
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -295,13 +294,9 @@ public final class Field {
     if (text == null) {
       return absent;
     }
-    if (text.matches("[-+]?[0-9]{1,19}")) {
-      BigInteger value = new BigInteger(text);
-      if (value.bitLength() < Long.SIZE
-          && value.longValue() >= least
-          && value.longValue() <= most) {
-        return value.longValue();
-      }
+    Long value = Numerals.whole(text);
+    if (value != null && value >= least && value <= most) {
+      return value;
     }
     fault("must be a whole number from " + least + " to " + most, "correct it");
     return absent;

@@ -1,5 +1,8 @@
 package io.hedgeline.model.document;
 
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+
 /** Reads plain decimal numbers, and none of the other forms that Java would accept. */
 public final class Numerals {
   private static final int EXACT_DIGITS = 15;
@@ -30,5 +33,11 @@ public final class Numerals {
     } catch (NumberFormatException e) {
       return Double.NaN;
     }
+  }
+
+  /** Null if the text is not a whole number that a long holds. */
+  static @Nullable Long whole(String text) {
+    BigInteger value = text.matches("[-+]?[0-9]{1,19}") ? new BigInteger(text) : null;
+    return value == null || value.bitLength() >= Long.SIZE ? null : Long.valueOf(value.longValue());
   }
 }

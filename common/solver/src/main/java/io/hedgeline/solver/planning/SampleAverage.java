@@ -34,6 +34,7 @@ final class SampleAverage {
   private static final int FIRST_SAMPLES = 400;
   private static final double USUAL_TARGET = 0.005;
   private static final int LEAST_FRESH = 2000;
+  private static final double FIRST_SHARE = 0.8;
 
   /** Each round has this many streams of each purpose to itself. */
   private static final int STREAMS_PER_ROUND = 1000;
@@ -47,6 +48,9 @@ final class SampleAverage {
   private @Nullable PlanResult best;
 
   private boolean roomToGrow;
+
+  /** Those of the present round that have been solved. */
+  private int replications;
 
   SampleAverage(Search search) {
     this.search = search;
@@ -107,8 +111,7 @@ final class SampleAverage {
               : GapInterval.of(search, draws, trial, samples, streams, batchGap, 1 - error);
       reason = gap == null ? "the plan cannot serve some of the fresh draws" : null;
     }
-    return estimated.with(
-        new Sampling(samples, assurance.replications(), round, gap, reason, target));
+    return estimated.with(new Sampling(samples, replications, round, gap, reason, target));
   }
 
   private void keepIfFirst(int round, PlanResult partial, int samples) {
@@ -117,7 +120,7 @@ final class SampleAverage {
           partial.with(
               new Sampling(
                   samples,
-                  assurance.replications(),
+                  replications,
                   round,
                   null,
                   "the search was stopped before it had one",
@@ -125,7 +128,11 @@ final class SampleAverage {
     }
   }
 
-  /** The distinct plans of this round's replications, which share half of the time that is left. */
+  /**
+   * The distinct plans of this round's replications. One good plan is worth more than several that
+   * were cut short, so the very first may take most of the time, and if it needs all that it is the
+   * only one. The others share half of what is left.
+   */
   private Collection<PlanResult> candidates(int round, int samples) {
     Map<List<String>, PlanResult> candidates = new LinkedHashMap<>();
     int count = assurance.replications();
@@ -140,15 +147,20 @@ final class SampleAverage {
             search.solve(
                 sample.set(),
                 search.request().gap(),
-                1.0 / (2 * count - k),
+                best == null ? FIRST_SHARE : 1.0 / (2 * count - k),
                 samples + " draws, replication " + (k + 1) + " of " + count);
       } catch (InfeasibleException e) {
         throw new InfeasibleException("on a sample of " + samples + " draws, " + e.getMessage());
       } catch (BadInputException e) {
         throw best != null && search.deadline().passed() ? new CancellationException() : e;
       }
-      if (candidates.putIfAbsent(result.commit(), result) == null && k == 0) {
+      replications = k + 1;
+      candidates.putIfAbsent(result.commit(), result);
+      if (best == null) {
         keepIfFirst(round, result, samples);
+        if (result.stop() == PlanResult.Stop.TIME_LIMIT) {
+          break;
+        }
       }
     }
     if (round > 1) {

@@ -1,21 +1,26 @@
 package io.hedgeline.solver.planning;
 
 import static java.lang.Double.POSITIVE_INFINITY;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hedgeline.formats.Json;
 import io.hedgeline.model.Assurance;
+import io.hedgeline.model.Distribution;
 import io.hedgeline.model.Estimate;
 import io.hedgeline.model.PlanRequest;
 import io.hedgeline.model.PlanResult;
 import io.hedgeline.model.Problem;
 import io.hedgeline.model.Sample;
 import io.hedgeline.model.Sampling;
+import io.hedgeline.model.document.Faults;
 import io.hedgeline.solver.Problems;
 import io.hedgeline.solver.estimation.RiskMeasure;
 import io.hedgeline.solver.estimation.Trial;
 import io.hedgeline.solver.recourse.Commitment;
 import io.hedgeline.solver.work.Deadline;
 import io.hedgeline.solver.work.Workers;
+import io.hedgeline.testing.HardProblem;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -208,6 +213,25 @@ class SampleAverageTest {
     assertThat(sampling.gap()).isNull();
     assertThat(sampling.reason()).contains("quantile");
     assertThat(sampling.targetMet()).isFalse();
+  }
+
+  @Test
+  void underATightTimeLimitOneReplicationGetsMostOfIt() {
+    Problem hard = Problems.of(HardProblem.document(1, 120, 1));
+    Problem sampled =
+        new Problem(
+            hard.name(),
+            hard.kind(),
+            hard.structure(),
+            hard.pricing(),
+            Distribution.read(
+                Json.event("{\"others\": {\"probability\": 0.8}}".getBytes(UTF_8), new Faults()),
+                hard.structure()),
+            hard.risk(),
+            null);
+    PlanResult plan = plan(sampled, request(1, 2, 10, Assurance.DEFAULT).withTimeLimit(1.5));
+    assertThat(plan.stop()).isEqualTo(PlanResult.Stop.TIME_LIMIT);
+    assertThat(plan.sampling().replications()).isEqualTo(1);
   }
 
   @Test
