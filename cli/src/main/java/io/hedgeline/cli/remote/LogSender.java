@@ -14,6 +14,8 @@ import io.hedgeline.formats.files.TableFiles;
 import io.hedgeline.formats.files.TextFiles;
 import io.hedgeline.model.Order;
 import io.hedgeline.model.StreamSettings;
+import io.hedgeline.model.document.BadInputException;
+import io.hedgeline.model.document.Fault;
 import io.hedgeline.model.document.Faults;
 import io.hedgeline.solver.work.Deadline;
 import io.hedgeline.solver.work.Threads;
@@ -66,10 +68,12 @@ final class LogSender {
     read(files, this::checkOrder);
     clock = Deadline.after(POSITIVE_INFINITY);
     if (disordered) {
-      terminal.note("The rows are not in time order, so they are sorted first.");
+
       List<Row> rows = new ArrayList<>();
       read(files, rows::add);
       rows.sort(Comparator.comparing(row -> row.order().time()));
+      checkStart(rows);
+      terminal.note("The rows are out of time order or far apart, so they are sorted first.");
       rows.forEach(this::add);
     } else {
       read(files, this::add);
@@ -77,7 +81,29 @@ final class LogSender {
     post();
   }
 
-  /** Only a row that would come after its period has closed calls for sorting. */
+  /** A few rows dated far too early would set the stream's clock, and all the rest be rejected. */
+  private void checkStart(List<Row> sorted) {
+    for (int i = 0; i < sorted.size() / 2; i++) {
+      Row row = sorted.get(i);
+      Instant next = sorted.get(i + 1).order().time();
+      if (next.isAfter(row.order().time().plus(stream.maxGap()))) {
+        throw new BadInputException(
+            new Fault(
+                row.place().file().toString(),
+                row.place().line(),
+                stream.columns().time(),
+                row.order().time().toString(),
+                "is further before the next row in time, of "
+                    + next
+                    + ", than stream.maxGap allows",
+                "correct its date, or raise stream.maxGap"));
+      }
+    }
+  }
+
+  /**
+   * Only a row that would come after its period has closed, or after a long gap, calls for sorting.
+   */
   private void checkOrder(Row row) {
     Instant time = row.order().time();
     if (time.isAfter(latest)) {

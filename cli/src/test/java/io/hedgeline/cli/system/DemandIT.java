@@ -164,6 +164,11 @@ class DemandIT {
                 .cli("send", "logged", Fixtures.write(folder, "log.csv", log + "soon;a;1\n"))
                 .err())
         .contains("log.csv:5: Day = \"soon\"");
+    assertThat(
+            system
+                .cli("send", "logged", Fixtures.write(folder, "log.csv", log + "25.03.1922;a;1\n"))
+                .err())
+        .contains("log.csv:5: Day = \"1922-03-25", "stream.maxGap");
     Result sent =
         system.cli("send", "logged", Fixtures.write(folder, "log.csv", log), "--flush").ok();
     assertThat(sent.err()).contains("sorted first", "log.csv:3: client = \"z\": unknown client");
