@@ -82,8 +82,7 @@ final class ExtensiveForm {
       throw refusal("the costs are too large for HiGHS");
     }
     // One thread owns the model, so that a solve which ignores the deadline can be left behind.
-    // That
-    // thread frees the model when HiGHS does return.
+    // That thread frees the model when HiGHS does return.
     ExecutorService owner = Executors.newSingleThreadExecutor(Threads.named("hedgeline-highs"));
     CompletableFuture<Highs> highs =
         CompletableFuture.supplyAsync(

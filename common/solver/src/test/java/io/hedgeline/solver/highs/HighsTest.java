@@ -11,6 +11,7 @@ import io.hedgeline.solver.work.Deadline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
@@ -96,6 +97,9 @@ class HighsTest {
   void aCancelInterruptsAHardMip() {
     Deadline soon = Deadline.after(0.3);
     try (Highs highs = new Highs(cover(600, true))) {
+      // These heuristics solve inner MIPs, during which a cancel can go unnoticed.
+      List.of("rins", "rens", "root_reduced_cost")
+          .forEach(heuristic -> highs.option("mip_heuristic_run_" + heuristic, false));
       Highs.Result result = highs.solve(Deadline.after(POSITIVE_INFINITY, soon::passed));
       assertThat(result.status()).isEqualTo(Highs.Status.STOPPED);
       assertThat(result.bound()).isLessThan(result.objective());
