@@ -83,7 +83,7 @@ public final class EvaluateCommand extends Subcommand {
     PlanRequest request = options.request();
     Problem problem = simulator.attach(files.read(file, terminal));
     makeFolder();
-    Evaluation evaluation = evaluate(problem, new Evaluator(problem, request, () -> false));
+    Evaluation evaluation = evaluate(problem, new Evaluator(problem, request));
     if (csv != null) {
       for (EvaluationTable table : EvaluationTable.values()) {
         Files.writeString(csv.resolve(Words.of(table) + ".csv"), table.csv(evaluation));

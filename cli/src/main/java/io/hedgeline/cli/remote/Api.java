@@ -21,6 +21,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,13 @@ public final class Api {
   /** The path of a problem, whatever its name holds. */
   public static String problem(String name) {
     return "/problems/" + URLEncoder.encode(name, UTF_8).replace("+", "%20");
+  }
+
+  /** Whether it is an address that an HTTP client can call. */
+  public static boolean callable(URI url) {
+    return url.getHost() != null
+        && List.of("http", "https").contains(String.valueOf(url.getScheme()))
+        && url.getPort() <= 65_535;
   }
 
   public static JsonNode tree(String json) throws IOException {

@@ -2,7 +2,6 @@ package io.hedgeline.cli.remote;
 
 import io.hedgeline.model.document.BadInputException;
 import java.net.URI;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -18,9 +17,7 @@ final class Connection {
   private @Nullable String token;
 
   Api api() {
-    if (url.getHost() == null
-        || !List.of("http", "https").contains(String.valueOf(url.getScheme()))
-        || url.getPort() > 65_535) {
+    if (!Api.callable(url)) {
       throw new BadInputException(
           "--url",
           url.toString(),

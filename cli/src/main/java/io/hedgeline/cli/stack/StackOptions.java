@@ -1,5 +1,6 @@
 package io.hedgeline.cli.stack;
 
+import io.hedgeline.cli.remote.Api;
 import io.hedgeline.cli.terminal.Subcommand;
 import io.hedgeline.model.document.Fault;
 import io.hedgeline.model.document.Faults;
@@ -102,9 +103,7 @@ public final class StackOptions {
     }
     simulators.forEach(
         (name, url) -> {
-          if (!name.matches("[a-z0-9-]+")
-              || url.getHost() == null
-              || !List.of("http", "https").contains(String.valueOf(url.getScheme()))) {
+          if (!name.matches("[a-z0-9-]+") || !Api.callable(url)) {
             faults.add(
                 new Fault(
                     "",

@@ -1,5 +1,6 @@
 package io.hedgeline.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,13 @@ public record Problem(
             risk,
             stream)
         : this;
+  }
+
+  /** Every resource, as a choice by position. */
+  public boolean[] everything() {
+    boolean[] all = new boolean[resources().size()];
+    Arrays.fill(all, true);
+    return all;
   }
 
   public Budget budgetIn(Scenario scenario) {

@@ -98,7 +98,7 @@ public final class EvaluationResource {
               options.get("scenarios").present()
                   ? GivenScenarios.read(options.get("scenarios"), problem)
                   : null;
-          Evaluator evaluator = new Evaluator(problem, request, () -> false);
+          Evaluator evaluator = new Evaluator(problem, request);
           return () ->
               given == null
                   ? evaluator.evaluate(result.commit())
@@ -127,8 +127,7 @@ public final class EvaluationResource {
         body,
         options -> {
           Evaluator evaluator =
-              new Evaluator(
-                  problem, jobs.defaults().overriddenBy(options, Planner.ALGORITHMS), () -> false);
+              new Evaluator(problem, jobs.defaults().overriddenBy(options, Planner.ALGORITHMS));
           return () -> evaluator.backtest(progress -> {});
         });
   }

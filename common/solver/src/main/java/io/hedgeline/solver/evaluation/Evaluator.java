@@ -34,7 +34,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -55,10 +54,10 @@ public final class Evaluator {
    * Of the request, {@link #backtest} uses all, and the rest the seed, samples, confidence, threads
    * and time limit.
    */
-  public Evaluator(Problem problem, PlanRequest request, BooleanSupplier cancelled) {
+  public Evaluator(Problem problem, PlanRequest request) {
     this.problem = problem;
     this.request = request;
-    deadline = Deadline.after(request.timeLimit(), cancelled);
+    deadline = Deadline.after(request.timeLimit());
   }
 
   /**
@@ -114,10 +113,7 @@ public final class Evaluator {
     Problem earlier = problem.over(holdout.earlier());
     PlanResult plan =
         Planner.plan(
-            earlier,
-            request.withTimeLimit(deadline.remaining() / 2),
-            listener,
-            deadline::cancelled);
+            earlier, request.withTimeLimit(deadline.remaining() / 2), listener, () -> false);
     Evaluation.Backtest backtest =
         new Evaluation.Backtest(
             Evaluation.Span.of(holdout.earlier()),

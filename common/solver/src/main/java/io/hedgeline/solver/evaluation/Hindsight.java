@@ -51,8 +51,7 @@ record Hindsight(Commitment plan, double bound) {
 
   /** The plan for the mean of these scenarios, of those that can be served. */
   static Commitment ofMean(Problem problem, ScenarioSet set, Deadline deadline) {
-    boolean[] all = new boolean[problem.resources().size()];
-    Arrays.fill(all, true);
+    boolean[] all = problem.everything();
     double[] weights =
         IntStream.range(0, set.size())
             .mapToDouble(

@@ -7,7 +7,6 @@ import io.hedgeline.model.ScenarioSet;
 import io.hedgeline.solver.estimation.RiskMeasure;
 import io.hedgeline.solver.work.Deadline;
 import io.hedgeline.solver.work.Workers;
-import java.util.Arrays;
 
 /** What every part of one plan search shares. Its scenarios all have positive probability. */
 record Job(
@@ -31,11 +30,5 @@ record Job(
 
   boolean hasBudget() {
     return set.scenarios().stream().anyMatch(scenario -> problem.budgetIn(scenario).limited());
-  }
-
-  boolean[] everything() {
-    boolean[] all = new boolean[resources()];
-    Arrays.fill(all, true);
-    return all;
   }
 }

@@ -19,7 +19,6 @@ import io.hedgeline.solver.sampling.Draws;
 import io.hedgeline.solver.work.Deadline;
 import io.hedgeline.solver.work.Workers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -125,8 +124,7 @@ public final class Planner {
   }
 
   static void requireServable(Problem problem, ScenarioSet set) {
-    boolean[] all = new boolean[problem.resources().size()];
-    Arrays.fill(all, true);
+    boolean[] all = problem.everything();
     Set<String> unservable = new LinkedHashSet<>();
     List<String> scenarios = new ArrayList<>();
     for (Scenario scenario : set.scenarios()) {

@@ -80,7 +80,7 @@ final class Pricer {
     if (best != null) {
       return;
     }
-    boolean ruledOut = price(job.everything()).ruledOut();
+    boolean ruledOut = price(job.problem().everything()).ruledOut();
     if (ruledOut) {
       throw new InfeasibleException(leastViolation());
     }
@@ -94,7 +94,8 @@ final class Pricer {
    */
   private String leastViolation() {
     Decision[] decisions =
-        requireNonNull(decide(new Commitment(job.problem(), job.everything()), job.deadline()));
+        requireNonNull(
+            decide(new Commitment(job.problem(), job.problem().everything()), job.deadline()));
     List<String> exceeded =
         IntStream.range(0, decisions.length)
             .filter(s -> decisions[s].budgetStatus() == Budget.Status.EXCEEDED)
