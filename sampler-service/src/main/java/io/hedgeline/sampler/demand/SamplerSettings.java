@@ -6,7 +6,9 @@ import io.smallrye.config.WithDefault;
 /** The sampler service's own settings. */
 @ConfigMapping(prefix = "hedgeline.sampler")
 public interface SamplerSettings {
-  /** The most order ids in one problem's open periods. Each takes about 170 bytes of heap. */
+  /**
+   * The most order ids in one problem's open periods. Each takes an estimated 170 bytes of heap.
+   */
   @WithDefault("1000000")
   int maxOrderIds();
 }
