@@ -65,7 +65,7 @@ final class LogSender {
   }
 
   void send(List<Path> files, Terminal terminal) throws IOException, InterruptedException {
-    read(files, this::checkOrder);
+    read(files, this::checkOrder).forEach(terminal::note);
     clock = Deadline.after(POSITIVE_INFINITY);
     if (disordered) {
 
@@ -115,7 +115,8 @@ final class LogSender {
     }
   }
 
-  private void read(List<Path> files, Consumer<Row> rows) {
+  /** Returns what is worth knowing about the files, such as a guess at their encoding. */
+  private List<String> read(List<Path> files, Consumer<Row> rows) {
     Faults faults = new Faults();
     OrderLog log = new OrderLog(stream.columns(), stream.periods().zone(), List.of());
     for (Path file : files) {
@@ -134,6 +135,7 @@ final class LogSender {
       }
     }
     faults.throwIfAny();
+    return faults.notes();
   }
 
   /** At a rate, a batch holds a tenth of a second. */

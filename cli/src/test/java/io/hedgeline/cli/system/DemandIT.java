@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -156,7 +157,7 @@ class DemandIT {
   }
 
   @Test
-  void sendSortsALogNamesItsBadRowsAndSendsNothingOfAFaultyOne() {
+  void sendSortsALogNamesItsBadRowsAndSendsNothingOfAFaultyOne() throws IOException {
     commitStream("logged", "period: P1D, columns: {time: Day, client: Town, quantity: Pallets}");
     String log = "Day;Town;Pallets\n25.03.2022;a;1,5\n23.03.2022;z;1\n23.03.2022;b;2\n";
     assertThat(
@@ -174,6 +175,12 @@ class DemandIT {
     assertThat(sent.err()).contains("sorted first", "log.csv:3: client = \"z\": unknown client");
     assertThat(briefly(events("scenarios", "logged", 0)))
         .containsExactly("2022-03-23{\"b\":2}", "2022-03-24{}", "2022-03-25{\"a\":1.5}");
+    Path legacy =
+        Files.writeString(
+            folder.resolve("legacy.csv"),
+            "Day;Town;Pallets;Note\n26.03.2022;a;1;Tøyen\n",
+            StandardCharsets.ISO_8859_1);
+    assertThat(system.cli("send", "logged", legacy).ok().err()).contains("is read as windows-1252");
     Fixtures.conforming(
         "http/streamSettings", system.expect(200, SAMPLER, "GET", "/problems/logged/demand", ""));
     system.commitTowns("periodless");
